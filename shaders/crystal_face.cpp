@@ -1,32 +1,37 @@
 #include "shaders/crystal_face.h"
 
-#include <cstring>
-
-#include "base/hot.h"
-
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "shaders/crystal_face.cpp"
 #include <hwy/foreach_target.h>
 
-#include "optics/columns-inl.h"
+#include "optics/face_lanes-inl.h"
+#include "shaders/face-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace conoid::HWY_NAMESPACE {
 namespace {
 
-/// The power that leaves in one wave, and what that would be if the incident waves did not interfere.
-struct Leaving {
-    Lanes power, bound;
+using Sides = std::array<CrystalFaces::Side, 2>;
+constexpr int kNear = 0, kFar = 1;
+
+/// A group's faces. Each medium is in its own side's frame; of glass only `eps1` is set.
+struct Setting {
+    FaceFrame frame;
+    std::array<Principal<Lanes>, 2> media;
 };
 
-HWY_INLINE Leaving leaving(const SideColumns& side, int wave, const CrystalFaces::Arrivals& in,
-                           std::size_t i) {
-    const Complex<Lanes> a = load(side.amplitude[wave][0], i), b = load(side.amplitude[wave][1], i);
-    const Lanes bound = norm(a) * load(in.power[0], i) + norm(b) * load(in.power[1], i);
-    const Complex<Lanes> mixed = a * load(in.mixed, i);
-    const Lanes power = bound + (mixed.re * b.re + mixed.im * b.im);
-    // The light is in single precision, so any less than this is what rounding left of a cancellation.
-    return {select(power > 0x1p-21 * bound, power, 0), bound};
+HWY_INLINE void set_up(const Group<AtFace>& paths, const Sides& sides, Setting& faces) {
+    faces.frame = face_frame(paths.load(paths->normal), paths.load(paths->light.waves[0].k));
+#pragma GCC unroll 2
+    for (const int side : {kNear, kFar}) {
+        const Medium& medium = side == kNear ? paths->medium : paths->beyond;
+        const auto [eps1, eps2] = paths.load_two(medium.eps[0]);
+        faces.media[side].eps1 = eps1;
+        if (!sides[side].birefringent) continue;
+        const auto [axis1, axis3] = paths.load_two(medium.axis1);
+        faces.media[side] = seen_from(side == kNear ? faces.frame.mirrored() : faces.frame,
+                                      {eps1, eps2, paths.load(medium.eps[2]), axis1, axis3});
+    }
 }
 
 /// Which of the four waves that leave a face.
@@ -40,77 +45,151 @@ struct Way {
         return select(transmitted, select(second, far1, far0), select(second, near1, near0));
     }
 
-    template <class Columns>
-    HWY_INLINE auto of(const FaceBatch& batch, std::size_t i, const Columns& columns) const {
-        return of(load(columns(batch.near, 0), i), load(columns(batch.near, 1), i),
-                  load(columns(batch.far, 0), i), load(columns(batch.far, 1), i));
+    /// Its k and its unit field, in the world's frame.
+    HWY_INLINE std::array<Vector, 2> wave(const FaceFrame& frame, const std::array<Side, 2>& sides) const {
+        const auto &near = sides[kNear].space.waves, &far = sides[kFar].space.waves;
+        return in_world({frame.x, frame.y, select(transmitted, 1, -1) * frame.z, frame.kx},
+                        of(near[0].s, near[1].s, far[0].s, far[1].s),
+                        of(near[0].e, near[1].e, far[0].e, far[1].e));
     }
 };
 
-HWY_INLINE void send(const FaceBatch& batch, const Way& way, const Way& carrier, Lanes scale, int row,
-                     CrystalFaces::Departures& out, std::size_t i) {
-    store(carrier.of(
-              batch, i, [](const SideColumns& side, int w) -> auto& { return side.waves[w].k; }),
-          out.waves[row].k, i);
-    store(carrier.of(
-              batch, i, [](const SideColumns& side, int w) -> auto& { return side.waves[w].e; }),
-          out.waves[row].e, i);
-    for (int incident = 0; incident < 2; ++incident) {
-        const auto column = [&](const SideColumns& side, int w) -> auto& {
-            return side.amplitude[w][incident];
-        };
-        store(scale * way.of(batch, i, column), out.amplitude[row][incident], i);
+/// Light that skims the face exchanges no flux with it. In the limit it is mirrored, and loses nothing.
+HWY_NOINLINE void skim(const Group<AtFace>& paths, Mask skims, const Vector& normal, Departure& out) {
+    const auto mirror = [&](const Vec3& member, Vector& to) HWY_ATTR {
+        const Vector v = paths.load(member);
+        to = select(skims, v - 2 * dot(v, normal) * normal, to);
+    };
+    mirror(paths->light.direction, out.direction);
+    std::array<double, Lanes::kCount> was_split{};
+    for (std::size_t lane = 0; lane < Lanes::kCount; ++lane)
+        was_split[lane] = paths[lane].light.split ? 1 : 0;
+    for (int w = 0; w < 2; ++w) {
+        mirror(paths->light.waves[w].k, out.k[w]);
+        mirror(paths->light.waves[w].e, out.e[w]);
+        out.amplitudes[w] = select(skims, Row{{{1 - w, 0}, {w, 0}}}, out.amplitudes[w]);
+    }
+    out.transmitted = out.transmitted & !skims;
+    out.split = (out.split & !skims) | (skims & (Lanes::load(was_split.data()) > 0));
+    out.grazing = out.grazing | skims;
+    out.low = select(skims, 0, out.low);
+    out.chance = select(skims, 1, out.chance);
+    out.share = select(skims, 1, out.share);
+}
+
+HWY_INLINE Departure choose_ways(const Group<AtFace>& paths, const Sides& kinds, const FaceFrame& frame,
+                                 const std::array<Side, 2>& sides) {
+    const Arrival in(paths);
+    const Face<Lanes> face(sides[kNear].space, sides[kFar].space, frame.kx);
+    const auto scatter = [&](const Wave& wave) HWY_ATTR {
+        const auto [k, e] = paths.load_two(wave.k);
+        return face.scatter(incident_fields(frame, k, e));
+    };
+    // In a thick crystal only one wave arrives, and the other's amplitudes would multiply nothing.
+    const Amplitudes<Lanes> a = scatter(paths->light.waves[0]),
+                            b = any(in.power[1] > 0) ? scatter(paths->light.waves[1]) : a;
+    const Row r0{a.reflected[0], b.reflected[0]}, r1{a.reflected[1], b.reflected[1]},
+        t0{a.transmitted[0], b.transmitted[0]}, t1{a.transmitted[1], b.transmitted[1]};
+    const Leaving back0 = in.leaving(r0), back1 = in.leaving(r1), on0 = in.leaving(t0), on1 = in.leaving(t1);
+
+    const Lanes reflected = back0.power + back1.power, transmitted = on0.power + on1.power;
+    const Lanes total = reflected + transmitted, target = in.choice * total;
+    const Mask through = (target >= reflected) & (transmitted > 0);
+    const Mask splits = select(through, kinds[kFar].birefringent, kinds[kNear].birefringent) > 0;
+    const Lanes start = select(through, reflected, 0), side = select(through, transmitted, reflected);
+    const Lanes first = select(through, on0.power, back0.power),
+                second = select(through, on1.power, back1.power);
+    const Way way{through, splits & (target >= start + first) & (second > 0)};
+
+    Departure out;
+    out.transmitted = through;
+    out.split = splits & (way.other().of(back0.bound, back1.bound, on0.bound, on1.bound) > 0);
+    out.grazing = sides[kNear].grazing | sides[kFar].grazing;
+
+    // Two waves of slightly different tilts are not quite a solution, so the power is set, not kept.
+    const Lanes scale = in.total() * inverse_sqrt(in.total() * side);
+    out.amplitudes = {scale * way.of(r0, r1, t0, t1), scale * way.other().of(r0, r1, t0, t1)};
+    const auto [k0, e0] = way.wave(frame, sides);
+    const auto [k1, e1] = Way{through, way.second ^ (out.split | !splits)}.wave(frame, sides);
+    out.k = {k0, k1};
+    out.e = {e0, e1};
+    out.direction = normalized(poynting(k0, e0));
+
+    const Lanes per_total = reciprocal(total);
+    out.low = (start + select(way.second, first, 0)) * per_total;
+    out.chance = select(splits, select(way.second, second, first), side) * per_total;
+    out.share = side * per_total;
+
+    const Mask crosses = (total > 1e-6 * in.total()) & (total < 1e6 * in.total()) & (out.chance > 0) &
+                         (dot(paths.load(paths->light.direction), frame.z) > kEventAngle);
+    if (!all(crosses)) skim(paths, !crosses, frame.z, out);
+    return out;
+}
+
+/// Those of one birefringent side, which few faces have.
+HWY_INLINE void add_events(const Group<AtFace>& paths, int side, const RootBatch& roots, std::size_t i,
+                           Lanes off_axis, double near_axis) {
+    unsigned unusual = bits(off_axis <= near_axis);
+    static_assert(Stage::kFilter == Stage{});
+#pragma GCC unroll 8
+    for (std::size_t lane = 0; lane < Lanes::kCount; ++lane)
+        unusual |= roots.events[i + lane] | static_cast<unsigned>(roots.stage[i + lane]);
+    if (unusual == 0) return;
+
+    const auto sines = values_of(off_axis);
+    for (std::size_t lane = 0; lane < paths.size(); ++lane) {
+        const unsigned repeated = roots.events[i + lane];
+        const bool biaxial = (side == kNear ? paths[lane].medium : paths[lane].beyond).biaxial();
+        Events& events = paths[lane].outcome.events;
+        events.add(Event::kConical,
+                   (repeated & RootBatch::kConical) != 0 || (biaxial && sines[lane] <= square(kEventAngle)));
+        events.add(Event::kGrazing, (repeated & RootBatch::kGrazing) != 0);
+        events.add(Event::kNearAxis, sines[lane] <= near_axis);
+        events.add(Event::kBranch, repeated != 0);
+        events.add(Event::kInterval, roots.stage[i + lane] == Stage::kInterval);
+        events.add(Event::kExact, roots.stage[i + lane] == Stage::kExact);
+    }
+}
+
+[[gnu::flatten]] void cross_group(const Group<AtFace>& paths, const Setting& faces, const Sides& kinds,
+                                  std::size_t i, double near_axis) {
+    Mask close = Lanes(0) > 0;
+    for (const CrystalFaces::Side& kind : kinds) {
+        if (kind.birefringent) close = close | passes_node(kind.roots, i);
+    }
+    const ConeChoice<Lanes> cone = cone_choice(
+        close, [&](std::size_t lane) { return lane < paths.size() ? paths[lane].choice.spare().next() : 0; });
+
+    std::array<Side, 2> sides;
+    for (const int side : {kNear, kFar}) {
+        if (kinds[side].birefringent) {
+            sides[side].find(faces.media[side], faces.frame.kx, real_roots(kinds[side].roots, i), cone);
+        } else {
+            sides[side].find(faces.media[side].eps1, faces.frame.kx);
+        }
+    }
+    choose_ways(paths, kinds, faces.frame, sides).apply(paths);
+    for (const int side : {kNear, kFar}) {
+        if (kinds[side].birefringent)
+            add_events(paths, side, kinds[side].roots, i, sides[side].off_axis, near_axis);
     }
 }
 
 }  // namespace
 
-void choose_ways(const FaceBatch& batch, const CrystalFaces::Arrivals& in, std::size_t size,
-                 CrystalFaces::Departures& out) {
-    const Mask near_splits = Lanes(batch.near.birefringent) > 0,
-               far_splits = Lanes(batch.far.birefringent) > 0;
-    for (std::size_t i = 0; i < size; i += Lanes::kCount) {
-        const Leaving r0 = leaving(batch.near, 0, in, i), r1 = leaving(batch.near, 1, in, i),
-                      t0 = leaving(batch.far, 0, in, i), t1 = leaving(batch.far, 1, in, i);
-        const Lanes reflected = r0.power + r1.power, transmitted = t0.power + t1.power;
-        const Lanes total = reflected + transmitted, target = load(in.choice, i) * total;
-        const Mask through = (target >= reflected) & (transmitted > 0);
-        const Mask splits = (through & far_splits) | ((!through) & near_splits);
-        const Lanes start = select(through, reflected, 0), side = select(through, transmitted, reflected);
-        const Lanes first = select(through, t0.power, r0.power), second = select(through, t1.power, r1.power);
-        const Way way{through, splits & (target >= start + first) & (second > 0)};
-        const Mask split = splits & (way.other().of(r0.bound, r1.bound, t0.bound, t1.bound) > 0);
-
-        // Two waves of slightly different tilts are not quite a solution, so the power is set, not kept.
-        const Lanes arriving = load(in.power[0], i) + load(in.power[1], i);
-        const Lanes scale = arriving * inverse_sqrt(arriving * side);
-        send(batch, way, way, scale, 0, out, i);
-        send(batch, way.other(), {through, way.second ^ (split | !splits)}, scale, 1, out, i);
-        const Vector flux = poynting(load(out.waves[0].k, i), load(out.waves[0].e, i));
-        store(inverse_sqrt(dot(flux, flux)) * flux, out.direction, i);
-
-        const Mask sound = (total > 1e-6 * arriving) & (total < 1e6 * arriving);
-        const Lanes per_total = reciprocal(total);
-        ((start + select(way.second, first, 0)) * per_total).store(&out.low[i]);
-        select(sound, select(splits, select(way.second, second, first), side) * per_total, 0)
-            .store(&out.chance[i]);
-        (side * per_total).store(&out.share[i]);
-        select(through, 1, 0).store(&out.transmitted[i]);
-        select(split, 1, 0).store(&out.split[i]);
+void cross_crystal(std::span<AtFace* const> paths, Sides& sides, double near_axis) {
+    std::array<Setting, kBatchSize / Lanes::kCount> faces;
+    for (std::size_t i = 0; i < paths.size(); i += Lanes::kCount)
+        set_up({paths, i}, sides, faces[i / Lanes::kCount]);
+    for (const int side : {kNear, kFar}) {
+        if (!sides[side].birefringent) continue;
+        LineBatch lines;
+        for (std::size_t i = 0; i < paths.size(); i += Lanes::kCount)
+            store_lines(faces[i / Lanes::kCount].media[side], faces[i / Lanes::kCount].frame.kx, lines, i);
+        solve_batch(lines, paths.size(), sides[side].roots);
     }
-}
-
-/// It may also be true for what the lanes beyond `size` hold.
-bool any_event(const SideColumns& side, std::size_t size, double near_axis) {
-    Mask found = Lanes(0) > 0;
-    for (std::size_t i = 0; i < size; i += Lanes::kCount) {
-        found = found | (load(side.grazing, i) > 0) | (load(side.off_axis, i) <= near_axis);
-    }
-    constexpr decltype(RootBatch::events) kNone{};
-    constexpr decltype(RootBatch::stage) kAllFiltered{};
-    static_assert(kAllFiltered[0] == Stage::kFilter);
-    return any(found) || side.roots.events != kNone ||
-           std::memcmp(&side.roots.stage, &kAllFiltered, sizeof kAllFiltered) != 0;
+    for (std::size_t i = 0; i < paths.size(); i += Lanes::kCount)
+        cross_group({paths, i}, faces[i / Lanes::kCount], sides, i, near_axis);
 }
 
 }  // namespace conoid::HWY_NAMESPACE
@@ -118,76 +197,15 @@ HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace conoid {
-namespace {
 
-HWY_EXPORT(choose_ways);
-HWY_EXPORT(any_event);
-
-/// Light that skims the face exchanges no flux with it. In the limit it is mirrored, and loses nothing.
-void skim(WavePair& light, Vec3 normal) {
-    const auto mirrored = [&](Vec3 v) { return v - 2 * dot(v, normal) * normal; };
-    light.direction = mirrored(light.direction);
-    for (Wave& wave : light.waves) wave = {mirrored(wave.k), mirrored(wave.e)};
-}
-
-}  // namespace
+HWY_EXPORT(cross_crystal);
 
 CrystalFaces::CrystalFaces(bool near_birefringent, bool far_birefringent, double event_angle)
-    : near_axis_(square(std::sin(std::clamp(event_angle, kEventAngle, kPi / 2)))) {
-    batch_.near.birefringent = near_birefringent;
-    batch_.far.birefringent = far_birefringent;
-}
+    : sides_{{{near_birefringent}, {far_birefringent}}},
+      near_axis_(square(std::sin(std::clamp(event_angle, kEventAngle, kPi / 2)))) {}
 
-Events CrystalFaces::events(std::size_t place) const {
-    Events events;
-    for (const SideColumns* side : {&batch_.near, &batch_.far}) {
-        events.add(Event::kGrazing, side->grazing[place] != 0);
-        if (!side->birefringent) continue;
-        const unsigned repeated = side->roots.events[place];
-        const Stage stage = side->roots.stage[place];
-        const double off_axis = side->off_axis[place];
-        if (repeated == 0 && stage == Stage::kFilter && off_axis > near_axis_) continue;
-        const bool biaxial =
-            side->eps[0][place] < side->eps[1][place] && side->eps[1][place] < side->eps[2][place];
-        events.add(Event::kConical,
-                   (repeated & RootBatch::kConical) != 0 || (biaxial && off_axis <= square(kEventAngle)));
-        events.add(Event::kGrazing, (repeated & RootBatch::kGrazing) != 0);
-        events.add(Event::kNearAxis, off_axis <= near_axis_);
-        events.add(Event::kBranch, repeated != 0);
-        events.add(Event::kInterval, stage == Stage::kInterval);
-        events.add(Event::kExact, stage == Stage::kExact);
-    }
-    return events;
-}
-
-void CrystalFaces::solve() {
-    scatter_batch(batch_, size_);
-    HWY_DYNAMIC_DISPATCH(choose_ways)(batch_, arrivals_, size_, departures_);
-    eventful_ = HWY_DYNAMIC_DISPATCH(any_event)(batch_.near, size_, near_axis_) ||
-                HWY_DYNAMIC_DISPATCH(any_event)(batch_.far, size_, near_axis_);
-}
-
-CONOID_HOT FaceOutcome CrystalFaces::cross(std::size_t place, WavePair& light, Choice& choice) const {
-    const Departures& out = departures_;
-    Events flags = eventful_ ? events(place) : Events{};
-    const Vec3 normal = batch_.normal[place];
-    if (dot(light.direction, normal) <= kEventAngle || !(out.chance[place] > 0)) {
-        flags.add(Event::kGrazing);
-        skim(light, normal);
-        return {.events = flags};
-    }
-    choice.narrow(out.low[place], out.chance[place]);
-
-    const auto entry = [&](int outgoing, int incident) {
-        const auto& parts = out.amplitude[outgoing][incident];
-        return Phasor{broadcast(parts[0][place]), broadcast(parts[1][place])};
-    };
-    light.jones = Jones{{{{entry(0, 0), entry(0, 1)}, {entry(1, 0), entry(1, 1)}}}} * light.jones;
-    light.waves[0] = out.waves[0][place];
-    light.waves[1] = out.waves[1][place];
-    light.direction = out.direction[place];
-    light.split = out.split[place] > 0;
-    return {out.transmitted[place] > 0, out.share[place], flags};
+void CrystalFaces::cross(std::span<AtFace* const> paths) {
+    HWY_DYNAMIC_DISPATCH(cross_crystal)(paths, sides_, near_axis_);
 }
 
 }  // namespace conoid

@@ -19,12 +19,11 @@ class Choice {
         value_ = std::min(number + 0x1p-32 * spare_.next(), kBelowOne);
     }
 
-    double value() const { return value_; }
+    const double& value() const { return value_; }
 
-    /// After a decision for which the value fell between `low` and `low + chance`.
-    void narrow(double low, double chance) {
+    /// After a decision for which the value fell between `low` and `low + 1 / scale`.
+    void stretch(double low, double scale) {
         constexpr double kMostStretch = 0x1p20;
-        const double scale = 1 / chance;
         value_ = std::min(std::abs(value_ - low) * scale, kBelowOne);
         stretch_ *= scale;
         if (stretch_ < kMostStretch) return;
@@ -36,7 +35,7 @@ class Choice {
         if (!(chance > 0)) return false;
         if (chance >= 1) return true;
         const bool happened = value_ < chance;
-        narrow(happened ? 0 : chance, happened ? chance : 1 - chance);
+        stretch(happened ? 0 : chance, 1 / (happened ? chance : 1 - chance));
         return happened;
     }
 

@@ -21,6 +21,7 @@ class Distribution {
     /// The item that `u` in [0, 1) falls on.
     std::size_t item_at(double u) const {
         std::size_t item = guide_[static_cast<std::int64_t>(u * static_cast<double>(std::ssize(guide_)))];
+        item += u >= below_[item + 1] ? 1 : 0;  // One step is common, and a branch would guess it badly.
         while (u >= below_[item + 1]) ++item;
         return item;
     }

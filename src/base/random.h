@@ -11,6 +11,13 @@ constexpr std::uint64_t mix_bits(std::uint64_t x) {
     return x ^ (x >> 31);
 }
 
+constexpr std::uint32_t reversed_bits(std::uint32_t x) {
+    x = __builtin_bswap32(x);
+    x = (x >> 4 & 0x0f0f0f0f) | (x & 0x0f0f0f0f) << 4;
+    x = (x >> 2 & 0x33333333) | (x & 0x33333333) << 2;
+    return (x >> 1 & 0x55555555) | (x & 0x55555555) << 1;
+}
+
 /// Independent uniform numbers in [0, 1), the same on every platform (SplitMix64).
 class RandomStream {
   public:

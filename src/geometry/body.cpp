@@ -49,7 +49,7 @@ Body::Body(form::Form form, const Transform& to_world, Role role)
       placement_(to_world * Transform{diagonal(half_size(form_)), {}}),
       to_unit_(inverse(placement_.linear)),
       role_(role),
-      bounds_(bounds_after(placement_)),
+      bounds_(find_bounds()),
       surface_(make_surface()) {}
 
 const form::Mesh* Body::mesh() const {
@@ -58,12 +58,10 @@ const form::Mesh* Body::mesh() const {
     return triangles != nullptr ? triangles->get() : nullptr;
 }
 
-Bounds Body::unplaced_bounds() const { return bounds_after({}); }
-
-Bounds Body::bounds_after(const Transform& map) const {
+Bounds Body::find_bounds() const {
     Bounds bounds;
     if (const form::Mesh* triangles = mesh()) {
-        for (const Vec3& position : triangles->positions) bounds.add(map(position));
+        for (const Vec3& position : triangles->positions) bounds.add(placement_(position));
         return bounds;
     }
     const bool flat =
@@ -71,7 +69,7 @@ Bounds Body::bounds_after(const Transform& map) const {
     const double depth = flat ? 0 : 1;
     for (const double x : {-1.0, 1.0}) {
         for (const double y : {-1.0, 1.0}) {
-            for (const double z : {-depth, depth}) bounds.add(map({x, y, z}));
+            for (const double z : {-depth, depth}) bounds.add(placement_({x, y, z}));
         }
     }
     return bounds;

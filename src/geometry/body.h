@@ -27,6 +27,12 @@ class Body {
                           surface_);
     }
 
+    /// The shape that rays meet, if it is of this kind.
+    template <class Kind>
+    const Kind* surface() const {
+        return std::get_if<Kind>(&surface_);
+    }
+
     Vec2 texture_coordinates(Vec3 point, const Crossing& crossing) const;
 
     /// A mesh with normals at its corners is shaded with a blend of them.
@@ -45,9 +51,6 @@ class Body {
 
     Role role() const { return role_; }
     const Bounds& bounds() const { return bounds_; }
-
-    /// Before `placement` acts.
-    Bounds unplaced_bounds() const;
     double volume() const;
 
     /// Whether a ray that leaves its front can never meet it again.
@@ -56,7 +59,7 @@ class Body {
   private:
     using Surface = std::variant<Flat, Parallelepiped, Quadric, Polyhedron, Triangles>;
 
-    Bounds bounds_after(const Transform& map) const;
+    Bounds find_bounds() const;
     Surface make_surface() const;
 
     form::Form form_;

@@ -28,12 +28,14 @@ class Enclosure {
         return true;
     }
 
-    void remove(BodyIndex body) {
-        for (BodyIndex& member : bodies_) {
-            if (member != body) continue;
-            member = bodies_[--size_];
-            return;
+    /// False if it was not among them.
+    bool remove(BodyIndex body) {
+        for (std::uint32_t i = 0; i < size_; ++i) {
+            if (bodies_[i] != body) continue;
+            bodies_[i] = bodies_[--size_];
+            return true;
         }
+        return false;
     }
 
     bool empty() const { return size_ == 0; }

@@ -1,40 +1,42 @@
 #include "geometry/polyhedron.h"
 
-#include "geometry/analytic.h"
-
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "geometry/polyhedron.cpp"
 #include <hwy/foreach_target.h>
 
-#include "algebra/lanes-inl.h"
+#include "geometry/crossings-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace conoid::HWY_NAMESPACE {
+namespace {
 
-/// The plane that a line crosses outward first: its distance and index. Reversed, the line finds its entry.
-std::pair<double, double> first_exit(const std::vector<Polyhedron::Planes>& planes, Vec3 origin,
-                                     Vec3 direction) {
-    // Each lane keeps its best distance as a fraction, which spares a division for each plane.
-    Lanes best_room = 1, best_rate = 0, best_index = 0;
-    for (const Polyhedron::Planes& block : planes) {
-        for (std::size_t i = 0; i < Polyhedron::Planes::kCount; i += Lanes::kCount) {
-            const Lanes x = Lanes::load(&block.x[i]), y = Lanes::load(&block.y[i]),
-                        z = Lanes::load(&block.z[i]);
-            const Lanes rate = mul_add(x, direction.x, mul_add(y, direction.y, z * direction.z));
-            const Lanes room = mul_add(
-                x, -origin.x, mul_add(y, -origin.y, mul_add(z, -origin.z, Lanes::load(&block.distance[i]))));
-            // A parallel plane counts only if the line is outside it, and then before all others.
-            const Mask nearer =
-                (rate >= 0) & (room * best_rate < best_room * (rate + 1e-100)) & ((rate > 0) | (room < 0));
-            best_room = select(nearer, room, best_room);
-            best_rate = select(nearer, rate + 1e-100, best_rate);
-            best_index = select(nearer, Lanes::load(&block.index[i]), best_index);
-        }
+/// Where a line first crosses a plane outward, with another plane in each lane. Reversed, it finds its entry.
+Meeting<double> first_exit(const Polyhedron& solid, Vec3 origin, Vec3 direction) {
+    FirstPlane first;
+    for (std::size_t i = 0; i < solid.faces; i += Lanes::kCount) {
+        const Vector normal{Lanes::load(&solid.normals[0][i]), Lanes::load(&solid.normals[1][i]),
+                            Lanes::load(&solid.normals[2][i])};
+        first.offer(room_inside(normal, Lanes::load(&solid.distances[i]), spread<Lanes>(origin)),
+                    dot(normal, spread<Lanes>(direction)), Lanes::load(&solid.indices[i]));
     }
-    const Lanes distance = best_room / best_rate;
-    const Lanes least(hn::MinOfLanes(LanesTag(), distance.raw));
-    const Lanes index = select(distance == least, best_index, 0);
-    return {hn::GetLane(least.raw), hn::GetLane(hn::MaxOfLanes(LanesTag(), index.raw))};
+    const Lanes distance = first.distance(), least(hn::MinOfLanes(LanesTag(), distance.raw));
+    const Lanes index = select(distance == least, first.index, 0);
+    const auto i = static_cast<std::size_t>(hn::GetLane(hn::MaxOfLanes(LanesTag(), index.raw)));
+    return {hn::GetLane(least.raw), {solid.normals[0][i], solid.normals[1][i], solid.normals[2][i]}};
+}
+
+}  // namespace
+
+bool cross_planes(const Polyhedron& solid, const Ray& ray, const Search& search, double limit,
+                  Crossing& found) {
+    const Vec3 origin = ray.origin - solid.centre;
+    const Probe<double> probe = probe_of(ray, search, limit);
+    if (!probe.exits && !comes_within(spread<double>(origin), probe, solid.radius)) return false;
+    const Meeting<double> exit = first_exit(solid, origin, ray.direction);
+    if (probe.exits) return report(exit, limit, found);
+    if (!probe.ahead(exit.distance, dot(exit.normal, probe.direction))) return false;
+    const Meeting<double> back = first_exit(solid, origin, -ray.direction);
+    return report(end_of_chord(probe, {-back.distance, back.normal}, exit), limit, found);
 }
 
 }  // namespace conoid::HWY_NAMESPACE
@@ -43,55 +45,31 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace conoid {
 
-HWY_EXPORT(first_exit);
+HWY_EXPORT(cross_planes);
 
-Polyhedron::Polyhedron(const std::vector<form::HalfSpace>& faces, const form::Mesh& boundary,
-                       const Transform& placement) {
+Polyhedron::Polyhedron(const std::vector<form::HalfSpace>& planes, const form::Mesh& boundary,
+                       const Transform& placement)
+    : faces(planes.size()) {
     Bounds own;
     for (const Vec3& corner : boundary.positions) own.add(corner);
-    centre_ = placement(own.centre());
+    centre = placement(own.centre());
     for (const Vec3& corner : boundary.positions)
-        radius_ = std::max(radius_, length(placement(corner) - centre_));
+        radius = std::max(radius, length(placement(corner) - centre));
 
+    constexpr std::size_t kMostLanes = 8;
     const Mat3 to_own = inverse(placement.linear);
-    planes_.resize((faces.size() + Planes::kCount - 1) / Planes::kCount);
-    for (std::size_t slot = 0; slot < planes_.size() * Planes::kCount; ++slot) {
-        const std::size_t index = std::min(slot, faces.size() - 1), lane = slot % Planes::kCount;
-        const form::HalfSpace& face = faces[index];
+    for (std::size_t slot = 0; slot < faces || slot % kMostLanes != 0; ++slot) {
+        const std::size_t index = std::min(slot, faces - 1);
+        const form::HalfSpace& face = planes[index];
         const Vec3 gradient = in_frame(to_own, face.normal), unit = normalized(gradient);
-        Planes& block = planes_[slot / Planes::kCount];
-        block.x[lane] = unit.x;
-        block.y[lane] = unit.y;
-        block.z[lane] = unit.z;
-        block.distance[lane] = (face.distance - dot(face.normal, own.centre())) / length(gradient);
-        block.index[lane] = static_cast<double>(index);
+        for (int axis = 0; axis < 3; ++axis) normals[axis].push_back(unit[axis]);
+        distances.push_back((face.distance - dot(face.normal, own.centre())) / length(gradient));
+        indices.push_back(static_cast<double>(index));
     }
-}
-
-Vec3 Polyhedron::normal(double index) const {
-    const auto slot = static_cast<std::size_t>(index);
-    const Planes& block = planes_[slot / Planes::kCount];
-    const std::size_t lane = slot % Planes::kCount;
-    return {block.x[lane], block.y[lane], block.z[lane]};
 }
 
 bool Polyhedron::cross(const Ray& ray, const Search& search, double limit, Crossing& found) const {
-    const Ray centred{ray.origin - centre_, ray.direction};
-    const bool inside = search.kind == Search::kExit;
-    if (!inside) {
-        const Vec3 nearest = centred.at(std::max(0.0, -dot(centred.origin, centred.direction)));
-        if (dot(nearest, nearest) > square(radius_ + search.contact)) return false;
-    }
-    const auto first = HWY_DYNAMIC_DISPATCH(first_exit);
-    Chord chord;
-    const auto [exit, exit_index] = first(planes_, centred.origin, centred.direction);
-    chord.exit = {exit, normal(exit_index)};
-    if (!inside) {
-        if (!search.ahead(exit, dot(chord.exit.normal, ray.direction))) return false;
-        const auto [entry, entry_index] = first(planes_, centred.origin, -centred.direction);
-        chord.entry = {-entry, normal(entry_index)};
-    }
-    return chord.choose(ray, search, limit, found);
+    return HWY_DYNAMIC_DISPATCH(cross_planes)(*this, ray, search, limit, found);
 }
 
 }  // namespace conoid

@@ -1,15 +1,16 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "geometry/body.h"
+#include "geometry/cast.h"
 
 namespace conoid {
 
-/// Oriented boxes around a few bodies. A ray is tested against all of them in SIMD lanes, in single precision
-/// and without a branch, which leaves only one or two of the bodies to be tested exactly.
+/// Takes rays past all of a few bodies, with another ray in each SIMD lane. That leaves for each ray the
+/// nearest body, or the few that touch there.
 class Shortlist {
   public:
     /// Bit i stands for body i.
@@ -18,23 +19,36 @@ class Shortlist {
 
     Shortlist() = default;
 
-    /// `scene` holds all of the bodies. Each box reaches at least `margin` beyond its body.
-    Shortlist(const std::vector<Body>& bodies, const Bounds& scene, double margin);
+    /// `bodies` must outlive it. `ranks` are their places in the order of Touchable.
+    Shortlist(std::span<const Body> bodies, std::span<const std::uint32_t> ranks, double contact);
 
-    /// Every body that the ray meets before `limit`, and perhaps other bits.
-    Bodies along(const Ray& ray, double limit) const;
+    /// Fills in each cast's `nearest` bodies, and the Crossing of its hit with the nearest of all.
+    void search(std::span<Cast* const> casts, std::span<Bodies> nearest) const;
 
-    /// For each body, the space between two parallel planes: about the scene's centre, in units of its
-    /// radius.
-    struct Slabs {
-        std::array<float, kMostBodies> x, y, z, middle, half_width;
+    /// What a ray has to do with each body.
+    struct Relations {
+        Bodies inside, possible, touchable;
     };
 
+    Relations relations(const PlacedRay& ray) const {
+        Bodies inside = 0, others = ray.behind == kNoBody ? all_ : all_ & ~(1U << ray.behind);
+        for (const BodyIndex crystal : ray.inside) {
+            inside |= 1U << crystal;
+            others &= neighbours_[crystal];
+        }
+        return {inside, inside | others,
+                before_rank_[ray.touchable.last] & ~before_rank_[ray.touchable.first]};
+    }
+
+    std::span<const Body> bodies() const { return bodies_; }
+    double contact() const { return contact_; }
+
   private:
-    Vec3 centre_;
-    double scale_ = 1;
-    std::size_t count_ = 0;
-    std::array<Slabs, 3> slabs_{};
+    std::span<const Body> bodies_;
+    double contact_ = 0;
+    Bodies all_ = 0;
+    std::vector<Bodies> neighbours_;   ///< For each body, the others that may touch it or lie in it.
+    std::vector<Bodies> before_rank_;  ///< The sheets and opaque bodies of any lower rank.
 };
 
 }  // namespace conoid

@@ -4,7 +4,6 @@
 #include <numeric>
 #include <tuple>
 
-#include "base/hot.h"
 #include "geometry/convex_mesh.h"
 #include "geometry/embree.h"
 
@@ -125,32 +124,8 @@ World::World(std::vector<Body> bodies, double contact) : bodies_(std::move(bodie
     if (bodies_.size() > Shortlist::kMostBodies) {
         build_hierarchy();
     } else {
-        build_shortlist();
+        shortlist_ = Shortlist(bodies_, ranks_, contact_);
     }
-}
-
-void World::build_shortlist() {
-    // A mesh's exit may lie several times the contact behind a ray.
-    const double margin = 16 * contact_;
-    shortlist_ = Shortlist(bodies_, bounds_, margin);
-    for (const Body& body : bodies_) {
-        const Vec3 reach{margin, margin, margin};
-        const Bounds around{body.bounds().low - reach, body.bounds().high + reach};
-        Shortlist::Bodies others = 0;
-        for (BodyIndex index = 0; index < bodies_.size(); ++index) {
-            if (&bodies_[index] != &body && bodies_[index].bounds().overlaps(around)) others |= 1U << index;
-        }
-        neighbours_.push_back(others);
-    }
-}
-
-void World::search_shortlist(Nearest& nearest) const {
-    const PlacedRay& ray = nearest.ray();
-    std::uint64_t possible = (std::uint64_t{1} << bodies_.size()) - 1;
-    if (ray.behind != kNoBody) possible &= ~(std::uint64_t{1} << ray.behind);
-    for (const BodyIndex crystal : ray.inside) possible &= neighbours_[crystal];
-    if ((possible & (possible - 1)) != 0) possible &= shortlist_.along(ray, nearest.limit());
-    for (; possible != 0; possible &= possible - 1) nearest.try_body(std::countr_zero(possible));
 }
 
 void World::rank_bodies() {
@@ -206,24 +181,61 @@ void World::build_hierarchy() {
     });
 }
 
-[[gnu::noinline]] void World::search_hierarchy(Nearest& nearest) const {
+void World::search_hierarchy(Cast& cast) const {
+    Nearest nearest(*this, cast.ray, cast.limit);
+    nearest.try_exits();
     const double radius = bounds_.radius();
-    embree::FloatRay ray({nearest.ray().origin - bounds_.centre(), nearest.ray().direction}, radius,
-                         nearest.limit());
+    embree::FloatRay ray({cast.ray.origin - bounds_.centre(), cast.ray.direction}, radius, nearest.limit());
     Query<Nearest> query{{}, nearest, ray, radius};
     embree::initialize(query);
     embree::intersect(hierarchy_.get(), query, ray.query);
+    cast.hit = nearest.settle();
 }
 
-CONOID_HOT Hit World::intersect(const PlacedRay& ray, double limit) const {
-    Nearest nearest(*this, ray, limit);
+inline void World::settle_alone(Cast& cast, BodyIndex body) const {
+    Hit& hit = cast.hit;
+    hit.body = body;
+    hit.leaves = hit.enters = hit.too_deep = false;
+    if (body == kNoBody || bodies_[body].role() != Role::kCrystal) return;
+    hit.beyond = cast.ray.inside;
+    hit.leaves = hit.beyond.remove(body);
+    hit.enters = !hit.leaves;
+    hit.too_deep = hit.enters && !hit.beyond.add(body);
+}
+
+void World::settle_touching(Cast& cast, Shortlist::Bodies touching) const {
+    Nearest nearest(*this, cast.ray, cast.limit);
     nearest.try_exits();
-    if (hierarchy_) {
-        search_hierarchy(nearest);
-    } else {
-        search_shortlist(nearest);
+    for (; touching != 0; touching &= touching - 1) {
+        const auto body = static_cast<BodyIndex>(std::countr_zero(touching));
+        if (!cast.ray.inside.contains(body)) nearest.try_body(body);
     }
-    return nearest.settle();
+    cast.hit = nearest.settle();
+}
+
+void World::intersect(std::span<Cast* const> casts) const {
+    if (hierarchy_) {
+        for (Cast* cast : casts) search_hierarchy(*cast);
+        return;
+    }
+    std::array<Shortlist::Bodies, 256> nearest;
+    for (std::size_t first = 0; first < casts.size(); first += nearest.size()) {
+        const auto part = casts.subspan(first, std::min(nearest.size(), casts.size() - first));
+        shortlist_.search(part, nearest);
+        for (std::size_t i = 0; i < part.size(); ++i) {
+            if ((nearest[i] & (nearest[i] - 1)) != 0) {
+                settle_touching(*part[i], nearest[i]);
+            } else {
+                settle_alone(*part[i], nearest[i] == 0 ? kNoBody : std::countr_zero(nearest[i]));
+            }
+        }
+    }
+}
+
+Hit World::intersect(const PlacedRay& ray) const {
+    Cast cast{ray};
+    intersect(std::array{&cast});
+    return cast.hit;
 }
 
 bool World::may_enclose(const Bounds& box) const {

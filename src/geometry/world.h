@@ -1,45 +1,14 @@
 #pragma once
 
 #include <memory>
+#include <span>
 #include <vector>
 
 #include "geometry/body.h"
-#include "geometry/enclosure.h"
+#include "geometry/cast.h"
 #include "geometry/shortlist.h"
 
 namespace conoid {
-
-/// Surfaces that touch are met in a fixed order, as if vanishing gaps of air lay between them: the face
-/// that a path leaves a crystal by, sheets, the smallest opaque surface, the face that it enters one by.
-/// This is the range of that order, among sheets and opaque surfaces, that may still be met at a ray's
-/// origin.
-struct Touchable {
-    std::uint32_t first = 0, last = 0;
-
-    bool contains(std::uint32_t rank) const { return first <= rank && rank < last; }
-};
-
-/// A ray that knows where in the scene it starts.
-struct PlacedRay : Ray {
-    Enclosure inside;
-    Touchable touchable;
-
-    /// A body that it is known to be leaving for good, which spares a test.
-    BodyIndex behind = kNoBody;
-};
-
-struct Hit : Crossing {
-    BodyIndex body = kNoBody;
-
-    /// At a crystal's face: what lies beyond it, and whether the path only leaves or only enters crystals.
-    Enclosure beyond;
-    bool leaves = false, enters = false;
-
-    /// Whether crystals overlap here more deeply than an Enclosure can tell.
-    bool too_deep = false;
-
-    explicit operator bool() const { return body != kNoBody; }
-};
 
 /// All of a scene's bodies: what a ray meets next, and which medium lies on each side of it.
 class World {
@@ -49,15 +18,9 @@ class World {
     World(const World&) = delete;
     World& operator=(const World&) = delete;
 
-    Hit intersect(const PlacedRay& ray, double limit = kInfinity) const;
-
-    /// Whether nothing lies before a point this far along a ray, which is on `target` or on no body.
-    bool reaches(const PlacedRay& ray, double distance, BodyIndex target) const {
-        // The margin is for a target that the ray skims, where its two distances differ most.
-        const double margin = 1e-6 * distance + 2 * contact_;
-        const Hit hit = intersect(ray, target == kNoBody ? distance - 2 * contact_ : distance + margin);
-        return !hit || (hit.body == target && hit.distance > distance - margin);
-    }
+    /// Finds each cast's hit. Many at once cost several times less for each, and give the same hits.
+    void intersect(std::span<Cast* const> casts) const;
+    Hit intersect(const PlacedRay& ray) const;
 
     /// The crystals around a point. One whose face the point lies in does not count.
     Enclosure enclosure(Vec3 point) const;
@@ -95,10 +58,12 @@ class World {
     class Nearest;
 
     void rank_bodies();
-    void build_shortlist();
     void build_hierarchy();
-    void search_shortlist(Nearest& nearest) const;
-    void search_hierarchy(Nearest& nearest) const;
+    void search_hierarchy(Cast& cast) const;
+
+    /// Completes a hit whose Crossing is with the one body there.
+    void settle_alone(Cast& cast, BodyIndex body) const;
+    void settle_touching(Cast& cast, Shortlist::Bodies touching) const;
 
     std::vector<Body> bodies_;
 
@@ -108,10 +73,7 @@ class World {
     Bounds bounds_;
     double contact_;
 
-    /// Where there are few bodies: their boxes, and for each one the others that may touch it or lie in it.
-    Shortlist shortlist_;
-    std::vector<Shortlist::Bodies> neighbours_;
-
+    Shortlist shortlist_;                    ///< Where there are few bodies.
     std::shared_ptr<RTCSceneTy> hierarchy_;  ///< Where there are many.
 };
 

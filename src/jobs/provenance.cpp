@@ -7,7 +7,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "jobs/installation.h"
-#include "solver/batch.h"
+#include "solver/solver.h"
 
 namespace conoid {
 namespace {

@@ -1,5 +1,7 @@
 #include "optics/coherence.h"
 
+#include "optics/overlap-inl.h"
+
 namespace conoid {
 namespace {
 
@@ -34,15 +36,12 @@ Jones exponential(Number a, Number b, double c) {
 }  // namespace
 
 double visibility(const WavePair& light, double distance, Vec3 normal, double wave_number, double radius) {
-    constexpr double kNegligible = 50;
-    const Vec3 tilt = cross(normal, light.waves[1].k - light.waves[0].k);
-    const double parting = square(wave_number * radius) * dot(tilt, tilt);
-    if (parting > kNegligible) return 0;
-    const Vec3 other = light.waves[1].flux(), drift = cross(light.direction, other);
-    if (dot(other, normal) * dot(light.direction, normal) < 0) return 0;
-    const double exponent =
-        parting + square(distance) * dot(drift, drift) / (square(radius) * dot(other, other));
-    return exponent > kNegligible ? 0 : std::exp(-exponent / 2);
+    using namespace HWY_NAMESPACE;
+    const auto v = [](Vec3 vector) { return spread<double>(vector); };
+    const auto& [first, second] = light.waves;
+    const double exponent = separation(v(light.direction), v(first.k), v(second.k), v(second.e), distance,
+                                       v(normal), wave_number, radius);
+    return exponent > kParted ? 0 : std::exp(-exponent / 2);
 }
 
 void advance(Jones& jones, double phase, const OpticalDepth& depth, Wavelengths& wavelengths,

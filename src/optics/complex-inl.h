@@ -1,4 +1,4 @@
-// Complex numbers, vectors and 2x2 matrices over any real type, SIMD lanes included.
+// Complex numbers and 2x2 matrices over any real type, SIMD lanes included.
 // Highway includes this file once for each instruction set.
 #if defined(CONOID_OPTICS_COMPLEX_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef CONOID_OPTICS_COMPLEX_INL_H
@@ -7,7 +7,7 @@
 #define CONOID_OPTICS_COMPLEX_INL_H
 #endif
 
-#include "algebra/lanes-inl.h"
+#include "algebra/vector-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace conoid::HWY_NAMESPACE {
@@ -71,36 +71,6 @@ HWY_INLINE Matrix2<Real> inverse(const Matrix2<Real>& m) {
     const Complex<Real> scale = reciprocal(m.xx * m.yy - m.xy * m.yx);
     const Complex<Real> minus{-scale.re, -scale.im};
     return {scale * m.yy, minus * m.xy, minus * m.yx, scale * m.xx};
-}
-
-template <class Real>
-struct Vector3 {
-    Real x, y, z;
-};
-
-template <class Real>
-HWY_INLINE Vector3<Real> operator+(const Vector3<Real>& a, const Vector3<Real>& b) {
-    return {a.x + b.x, a.y + b.y, a.z + b.z};
-}
-template <class Real>
-HWY_INLINE Vector3<Real> operator-(const Vector3<Real>& a, const Vector3<Real>& b) {
-    return {a.x - b.x, a.y - b.y, a.z - b.z};
-}
-template <class Real>
-HWY_INLINE Vector3<Real> operator*(const Real& s, const Vector3<Real>& a) {
-    return {s * a.x, s * a.y, s * a.z};
-}
-template <class Real>
-HWY_INLINE Real dot(const Vector3<Real>& a, const Vector3<Real>& b) {
-    return a.x * b.x + a.y * b.y + a.z * b.z;
-}
-template <class Real>
-HWY_INLINE Vector3<Real> cross(const Vector3<Real>& a, const Vector3<Real>& b) {
-    return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
-}
-template <class Mask, class Real>
-HWY_INLINE Vector3<Real> select(const Mask& mask, const Vector3<Real>& yes, const Vector3<Real>& no) {
-    return {select(mask, yes.x, no.x), select(mask, yes.y, no.y), select(mask, yes.z, no.z)};
 }
 
 }  // namespace conoid::HWY_NAMESPACE

@@ -4,7 +4,7 @@
 #include <cstddef>
 
 #include "optics/medium.h"
-#include "solver/batch.h"
+#include "solver/solver.h"
 
 namespace conoid {
 

@@ -2,8 +2,7 @@
 
 namespace conoid {
 
-WavePair WavePair::launch(const Medium& medium, const Mat3& frame, const Jones& jones, double choice) {
-    if (medium.isotropic()) return isotropic(frame, std::sqrt(medium.eps[0]), jones);
+WavePair WavePair::birefringent(const Medium& medium, const Mat3& frame, const Jones& jones, double choice) {
     WavePair light{{}, medium.waves_along(frame.z), jones};
     const Vec3 first = light.waves[0].polarization(), second = light.waves[1].polarization();
     light.jones.mix(dot(first, frame.x), dot(first, frame.y), dot(second, frame.x), dot(second, frame.y));
@@ -20,13 +19,6 @@ void WavePair::follow_either(double choice) {
     direction = normalized(waves[0].flux());
     split = first > 0 && second > 0;
     if (!split) waves[1] = waves[0];
-}
-
-void WavePair::drop_second() {
-    jones.scale(0, broadcast(std::sqrt(mean(jones.power()) / mean(jones.power(0)))));
-    jones.at[1] = {};
-    waves[1] = waves[0];
-    split = false;
 }
 
 }  // namespace conoid

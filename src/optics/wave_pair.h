@@ -32,13 +32,25 @@ struct WavePair {
 
     /// Light of any polarization whose k is along the z axis of `frame`, in any medium. `choice`, in [0, 1),
     /// picks the wave to follow.
-    static WavePair launch(const Medium& medium, const Mat3& frame, const Jones& jones, double choice);
+    static WavePair launch(const Medium& medium, const Mat3& frame, const Jones& jones, double choice) {
+        return medium.isotropic() ? isotropic(frame, std::sqrt(medium.eps[0]), jones)
+                                  : birefringent(medium, frame, jones, choice);
+    }
+    static WavePair birefringent(const Medium& medium, const Mat3& frame, const Jones& jones, double choice);
 
     /// Follows either wave of a birefringent medium, with the probability of its power.
     void follow_either(double choice);
 
     /// Gives all of the power to the wave that is followed.
-    void drop_second();
+    void drop_second() { drop_second(std::sqrt(mean(jones.power()) / mean(jones.power(0)))); }
+
+    /// The same, where the factor for its amplitude is known.
+    void drop_second(double gain) {
+        jones.scale(0, broadcast(gain));
+        jones.at[1] = {};
+        waves[1] = waves[0];
+        split = false;
+    }
 
     /// The amplitudes along two orthonormal directions across the ray.
     Jones amplitudes_along(Vec3 x, Vec3 y) const {

@@ -1,1 +1,1 @@
-conoid_layer(render PUBLIC conoid::shaders conoid::image PRIVATE TBB::tbb)
+conoid_layer(render PUBLIC conoid::shaders conoid::image PRIVATE conoid::algebra TBB::tbb)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 
 #include "geometry/ray.h"
 #include "optics/jones.h"
@@ -20,11 +21,23 @@ class Camera {
 
     Vec3 axis() const { return -camera_.frame.z; }
 
-    /// Whether `ray` needs its second pair of numbers.
+    /// Whether a Shot needs its `lens`.
     bool has_lens() const { return is_sensor() || camera_.aperture > 0; }
 
-    /// A sensor's rays cover the hemisphere before it, by the cosine.
-    Ray ray(Vec2 place, Vec2 lens) const;
+    /// A ray from the camera. A sensor's cover the hemisphere before it, by the cosine.
+    struct Shot {
+        Vec2 place;
+        Vec2 lens;  ///< In the unit disk.
+
+        Mat3 frame;  ///< The `polarization_frame` of its direction.
+        Vec3 origin;
+    };
+
+    /// Fills in each one's frame and origin, with another in each SIMD lane.
+    void shoot(std::span<Shot* const> shots) const;
+
+    /// The ray through the middle of the lens.
+    Ray central_ray(Vec2 place) const;
 
     /// What a ray's radiance is multiplied by: pi on a sensor, which records irradiance.
     double gain() const { return is_sensor() ? kPi : 1; }
@@ -55,7 +68,6 @@ class Camera {
 
   private:
     bool perspective() const { return camera_.projection == scene::Projection::kPerspective; }
-    Vec3 lens_offset(Vec2 lens) const;
     Vec2 place_of(Vec3 on_film) const {
         return {on_film.x / pitch_ + centre_.x, centre_.y - on_film.y / pitch_};
     }

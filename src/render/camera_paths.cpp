@@ -1,5 +1,7 @@
 #include "render/camera_paths.h"
 
+#include "base/hot.h"
+
 namespace conoid {
 namespace {
 
@@ -18,13 +20,14 @@ Wavelengths shared_wavelengths(const PreparedScene& scene, std::uint32_t sample)
 
 CameraPaths::CameraPaths(const PreparedScene& scene, const Work& work, std::span<double> sums,
                          Statistics& statistics, const PhotonMap* photons)
-    : Estimator(true),
+    : Estimator(true, false),
       scene_(scene),
       work_(work),
       sums_(sums),
       statistics_(statistics),
       photons_(photons),
-      shared_(shared_wavelengths(scene, work.samples.first)) {
+      shared_(shared_wavelengths(scene, work.samples.first)),
+      to_lights_(scene.world) {
     begin_pixel(work.first_pixel);
 }
 
@@ -39,7 +42,19 @@ void CameraPaths::begin_pixel(std::size_t pixel) {
     share_ = 1 / static_cast<double>(split);
 }
 
-bool CameraPaths::start(Path& path) {
+std::size_t CameraPaths::start(std::span<Path* const> paths) {
+    std::size_t started = 0;
+    while (started < paths.size()) {
+        const std::size_t some =
+            start_some(paths.subspan(started, std::min(paths.size() - started, Sampler::kMany)));
+        if (some == 0) break;
+        started += some;
+    }
+    return started;
+}
+
+/// Gives a path its pixel and its sampler, unless the work is done.
+bool CameraPaths::assign(Path& path) {
     if (next_path_ == last_path_) {
         if (pixel_ + 1 == work_.last_pixel) return false;
         begin_pixel(pixel_ + 1);
@@ -47,78 +62,101 @@ bool CameraPaths::start(Path& path) {
     path.pixel = (pixel_ - work_.first_pixel) * scene_.film.channels();
     path.share = share_;
     path.sampler = Sampler(scene_.settings.seed, pixel_, next_path_++);
-
-    const Camera& camera = scene_.camera;
-    const Sample4 u = path.sampler(kStartDimension);
-    const Vec2 offset = scene_.film.sample_filter(u.first);
-    const Ray ray = camera.ray({pixel_centre_.x + offset.x, pixel_centre_.y + offset.y},
-                               camera.has_lens() ? path.sampler(kLensDimension).first : Vec2{});
-    path.wavelengths = photons_ != nullptr ? shared_ : scene_.film.sample_wavelengths(u.second.x);
-    path.choice = Choice(u.second.y, path.sampler.stream(kStartDimension));
-    path.ray.origin = ray.origin;
-    begin_path(scene_, scene_.camera_may_be_inside ? scene_.world.enclosure(ray.origin) : Enclosure{}, path);
-    path.light = WavePair::launch(path.medium, camera.polarization_frame(ray.direction), camera.analyzer(),
-                                  path.choice.spare().next());
-    path.scale = broadcast(share_ * camera.gain() * path.medium.mean_permittivity());
     return true;
 }
 
-void CameraPaths::add(const Path& path, const Stokes& stokes) {
+// Each step has a short loop of its own, so that the processor overlaps its work on several paths.
+CONOID_HOT std::size_t CameraPaths::start_some(std::span<Path* const> paths) {
+    const Camera& camera = scene_.camera;
+    std::size_t count = 0;
+    for (; count < paths.size() && assign(*paths[count]); ++count) {
+        shots_[count].place = pixel_centre_;
+        numbers_.ask(count, paths[count]->sampler, kStartDimension);
+    }
+    numbers_.draw();
+
+    std::array<Camera::Shot*, Sampler::kMany> shots{};
+    for (std::size_t i = 0; i < count; ++i) {
+        Camera::Shot& shot = *(shots[i] = &shots_[i]);
+        const Vec2 offset = scene_.film.sample_filter(numbers_[i].first);
+        shot.place = {shot.place.x + offset.x, shot.place.y + offset.y};
+        if (camera.has_lens()) shot.lens = uniform_disk(paths[i]->sampler(kLensDimension).first);
+        paths[i]->choice = Choice(numbers_[i].second.y, paths[i]->sampler.stream(kStartDimension));
+    }
+    for (std::size_t i = 0; i < count; ++i)
+        paths[i]->wavelengths =
+            photons_ != nullptr ? shared_ : scene_.film.sample_wavelengths(numbers_[i].second.x);
+    camera.shoot(std::span(shots).first(count));
+    for (std::size_t i = 0; i < count; ++i) launch(*paths[i], shots_[i]);
+    return count;
+}
+
+void CameraPaths::launch(Path& path, const Camera::Shot& shot) const {
+    const Camera& camera = scene_.camera;
+    path.ray.origin = shot.origin;
+    begin_path(scene_, scene_.camera_may_be_inside ? scene_.world.enclosure(shot.origin) : Enclosure{}, path);
+    path.light = WavePair::launch(path.medium, shot.frame, camera.analyzer(), path.choice.spare().next());
+    path.scale = broadcast(path.share * camera.gain() * path.medium.mean_permittivity());
+}
+
+void CameraPaths::add(std::size_t pixel, const Wavelengths& wavelengths, const Stokes& stokes) {
     if (std::isfinite(mean(stokes[0]))) {
-        scene_.film.add(&sums_[path.pixel], path.wavelengths, stokes);
+        scene_.film.add(&sums_[pixel], wavelengths, stokes);
     } else {
         ++statistics_.leaked;
     }
 }
 
-void CameraPaths::add_scattered(const Path& path, Packet radiance) {
+Stokes CameraPaths::received_unpolarized(const Path& path, Packet radiance) const {
     const Packet total = radiance * path.weight * path.scale;
-    if (!scene_.film.stokes()) return add(path, {total});
-    add(path,
-        {total, total * path.polarization[0], total * path.polarization[1], total * path.polarization[2]});
+    if (!scene_.film.stokes()) return {total};
+    return {total, total * path.polarization[0], total * path.polarization[1], total * path.polarization[2]};
 }
 
-void CameraPaths::add_light(const Path& path, const WavePair& waves, const Light& light, Packet weight) {
+Stokes CameraPaths::received(const Path& path, const WavePair& waves, const Light& light,
+                             Packet weight) const {
     weight *= light.spectrum.at(path.wavelengths);
     const bool keeps_polarization = scene_.film.stokes() && !path.has_scattered;
-    if (!keeps_polarization && !light.polarized()) return add_scattered(path, weight * waves.jones.power());
+    if (!keeps_polarization && !light.polarized())
+        return received_unpolarized(path, weight * waves.jones.power());
 
     Jones arriving = transposed(waves.jones);
     if (light.polarized()) {
         const Mat3 frame = frame_toward(-normalized(waves.waves[0].k), light.polarization.reference);
         arriving = transposed(waves.amplitudes_along(frame.x, frame.y)) * light.state();
     }
-    if (!keeps_polarization) return add_scattered(path, weight * arriving.power());
+    if (!keeps_polarization) return received_unpolarized(path, weight * arriving.power());
     Stokes stokes = arriving.stokes();
     for (Packet& component : stokes) component *= weight * path.weight * path.scale;
-    add(path, stokes);
+    return stokes;
 }
 
 bool CameraPaths::left_to_photons(const Path& path, const Light& light) const {
     return path.has_scattered && path.since_specular && scene_.sends_photons(light);
 }
 
-void CameraPaths::segment(const Path& path, const Hit& hit) {
-    if (hit) return;
+[[gnu::flatten]] void CameraPaths::escape(std::span<Path* const> paths) {
     for (const Light* light : scene_.far_lights) {
-        if (left_to_photons(path, *light)) continue;
         const auto* environment = std::get_if<EnvironmentSource>(&light->source);
-        const Illumination seen =
-            environment != nullptr
-                ? environment->seen(path.ray.direction, path.wavelengths)
-                : std::get<DistantSource>(light->source).seen(path.ray.direction, path.wavelengths);
-        if (largest(seen.weight) == 0) continue;
-        add_light(path, path.light, *light,
-                  seen.weight * heuristic(path.density, light->probability * seen.density));
+        for (const Path* path : paths) {
+            if (left_to_photons(*path, *light)) continue;
+            const Illumination seen =
+                environment != nullptr
+                    ? environment->seen(path->ray.direction, path->wavelengths)
+                    : std::get<DistantSource>(light->source).seen(path->ray.direction, path->wavelengths);
+            if (largest(seen.weight) == 0) continue;
+            const Packet weight = seen.weight * heuristic(path->density, light->probability * seen.density);
+            add(path->pixel, path->wavelengths, received(*path, path->light, *light, weight));
+        }
     }
 }
 
-void CameraPaths::emitter(const Path& path, const Hit& hit, const Light& light) {
-    if (dot(hit.normal, path.ray.direction) >= 0 || left_to_photons(path, light)) return;
+void CameraPaths::emitter(const Path& path, const Light& light) {
+    if (dot(path.hit.normal, path.ray.direction) >= 0 || left_to_photons(path, light)) return;
     const double rival =
-        light.probability * std::get<AreaSource>(light.source).density(path.ray.direction, hit);
-    add_light(path, path.light, light,
-              heuristic(path.density, rival) * broadcast(1 / path.medium.mean_permittivity()));
+        light.probability * std::get<AreaSource>(light.source).density(path.ray.direction, path.hit);
+    const Packet weight = heuristic(path.density, rival) * broadcast(1 / path.medium.mean_permittivity());
+    add(path.pixel, path.wavelengths, received(path, path.light, light, weight));
 }
 
 CameraPaths::LightSample CameraPaths::sample_light(const Path& path, const SurfacePoint& point,
@@ -138,15 +176,20 @@ CameraPaths::LightSample CameraPaths::sample_light(const Path& path, const Surfa
     return {toward, &light};
 }
 
-bool CameraPaths::unblocked(const Path& path, const SurfacePoint& point, const Illumination& toward,
-                            Packet& weight) {
+void CameraPaths::add_unless_blocked(const Path& path, const SurfacePoint& point, const Illumination& toward,
+                                     Stokes stokes) {
     ++statistics_.rays;
+    const Packet left =
+        scene_.transmittance(path.crystal, toward.direction, toward.distance, path.wavelengths);
+    for (Packet& component : stokes) component *= left;
     const BodyIndex behind = scene_.world.left_for_good(point.index, point.front);
-    const PlacedRay ray{
-        {point.position, toward.direction}, path.ray.inside, scene_.world.after_opaque(), behind};
-    if (!scene_.world.reaches(ray, toward.distance, toward.body)) return false;
-    weight *= scene_.transmittance(path.crystal, toward.direction, toward.distance, path.wavelengths);
-    return true;
+    to_lights_.add({{point.position, toward.direction}, path.ray.inside, scene_.world.after_opaque(), behind},
+                   toward.distance, toward.body, {path.pixel, path.wavelengths, stokes});
+    if (to_lights_.full()) flush();
+}
+
+void CameraPaths::flush() {
+    to_lights_.test([&](const Splat& light) { add(light.pixel, light.wavelengths, light.stokes); });
 }
 
 bool CameraPaths::diffuse(const Path& path, const DiffusePoint& point, Vec2 u) {
@@ -160,9 +203,9 @@ bool CameraPaths::diffuse(const Path& path, const DiffusePoint& point, Vec2 u) {
     const LightSample sample = sample_light(path, point, u);
     if (sample.light == nullptr) return true;
     const double density = dot(sample.direction, point.shading_normal) / kPi;
-    Packet weight = point.reflectance * sample.weight * sample.light->spectrum.at(path.wavelengths) *
-                    broadcast(density) * heuristic(sample.density, density);
-    if (unblocked(path, point, sample, weight)) add_scattered(path, weight);
+    const Packet weight = point.reflectance * sample.weight * sample.light->spectrum.at(path.wavelengths) *
+                          broadcast(density) * heuristic(sample.density, density);
+    add_unless_blocked(path, point, sample, received_unpolarized(path, weight));
     return true;
 }
 
@@ -170,9 +213,10 @@ void CameraPaths::gather_photons(const Path& path, const DiffusePoint& point) {
     const Packet irradiance =
         photons_->irradiance({point.position, point.normal, path.crystal,
                               scene_.settings.max_depth - path.depth, path.wavelengths.parted});
-    if (largest(irradiance) > 0)
-        add_scattered(
-            path, point.reflectance * irradiance * broadcast(2 / path.medium.projected_area(point.normal)));
+    if (!(largest(irradiance) > 0)) return;
+    const Packet radiance =
+        point.reflectance * irradiance * broadcast(2 / path.medium.projected_area(point.normal));
+    add(path.pixel, path.wavelengths, received_unpolarized(path, radiance));
 }
 
 void CameraPaths::glossy(const Path& path, const SurfacePoint& point, const ConductorShader& metal, Vec2 u) {
@@ -181,11 +225,13 @@ void CameraPaths::glossy(const Path& path, const SurfacePoint& point, const Cond
     const auto reflection =
         metal.evaluate(path.light, path.medium.eps[0], point, path.wavelengths, sample.direction);
     if (!reflection) return;
-    Packet weight = sample.weight * reflection->weight * broadcast(reflection->density) *
-                    heuristic(sample.density, reflection->density);
-    if (unblocked(path, point, sample, weight)) add_light(path, reflection->light, *sample.light, weight);
+    const Packet weight = sample.weight * reflection->weight * broadcast(reflection->density) *
+                          heuristic(sample.density, reflection->density);
+    add_unless_blocked(path, point, sample, received(path, reflection->light, *sample.light, weight));
 }
 
-void CameraPaths::finish(const Path& path) { scene_.film.count(&sums_[path.pixel], path.events, path.share); }
+void CameraPaths::finish(std::span<Path* const> paths) {
+    for (const Path* path : paths) scene_.film.count(&sums_[path->pixel], path->events, path->share);
+}
 
 }  // namespace conoid

@@ -2,8 +2,10 @@
 
 #include <span>
 
+#include "render/estimator.h"
 #include "render/photon_map.h"
-#include "render/walker.h"
+#include "render/renderer.h"
+#include "render/sightlines.h"
 
 namespace conoid {
 
@@ -29,12 +31,13 @@ class CameraPaths final : public Estimator {
     CameraPaths(const PreparedScene& scene, const Work& work, std::span<double> sums, Statistics& statistics,
                 const PhotonMap* photons);
 
-    bool start(Path& path) override;
-    void segment(const Path& path, const Hit& hit) override;
-    void emitter(const Path& path, const Hit& hit, const Light& light) override;
+    std::size_t start(std::span<Path* const> paths) override;
+    void escape(std::span<Path* const> paths) override;
+    void emitter(const Path& path, const Light& light) override;
     bool diffuse(const Path& path, const DiffusePoint& point, Vec2 u) override;
     void glossy(const Path& path, const SurfacePoint& point, const ConductorShader& metal, Vec2 u) override;
-    void finish(const Path& path) override;
+    void finish(std::span<Path* const> paths) override;
+    void flush() override;
 
   private:
     struct LightSample : Illumination {
@@ -42,15 +45,19 @@ class CameraPaths final : public Estimator {
     };
 
     void begin_pixel(std::size_t pixel);
+    std::size_t start_some(std::span<Path* const> paths);
+    bool assign(Path& path);
+    void launch(Path& path, const Camera::Shot& shot) const;
     LightSample sample_light(const Path& path, const SurfacePoint& point, Vec2 u) const;
-    bool unblocked(const Path& path, const SurfacePoint& point, const Illumination& toward, Packet& weight);
+    void add_unless_blocked(const Path& path, const SurfacePoint& point, const Illumination& toward,
+                            Stokes stokes);
     bool left_to_photons(const Path& path, const Light& light) const;
     void gather_photons(const Path& path, const DiffusePoint& point);
 
-    /// Adds a light's radiance, which arrives against the direction of `waves`.
-    void add_light(const Path& path, const WavePair& waves, const Light& light, Packet weight);
-    void add_scattered(const Path& path, Packet radiance);
-    void add(const Path& path, const Stokes& stokes);
+    /// What the camera gets of a light's radiance, which arrives against the direction of `waves`.
+    Stokes received(const Path& path, const WavePair& waves, const Light& light, Packet weight) const;
+    Stokes received_unpolarized(const Path& path, Packet radiance) const;
+    void add(std::size_t pixel, const Wavelengths& wavelengths, const Stokes& stokes);
 
     const PreparedScene& scene_;
     Work work_;
@@ -58,6 +65,9 @@ class CameraPaths final : public Estimator {
     Statistics& statistics_;
     const PhotonMap* photons_;
     Wavelengths shared_;
+    Sightlines to_lights_;
+    Sampler::Many numbers_;
+    std::array<Camera::Shot, Sampler::kMany> shots_;
 
     std::size_t pixel_ = 0;
     Vec2 pixel_centre_;

@@ -22,7 +22,7 @@ Bounds view_bounds(const PreparedScene& scene) {
         for (int column = 0; column <= kSteps; ++column) {
             const Vec2 place{1.0 * scene.film.width() * column / kSteps,
                              1.0 * scene.film.height() * row / kSteps};
-            const Ray ray = scene.camera.ray(place, {0.5, 0.5});
+            const Ray ray = scene.camera.central_ray(place);
             const Hit hit = scene.world.intersect({ray, scene.world.enclosure(ray.origin)});
             if (hit) bounds.add(ray.at(hit.distance));
         }

@@ -4,7 +4,6 @@
 
 #include <limits>
 
-#include "base/warp.h"
 #include "spectrum/colour.h"
 
 namespace conoid {
@@ -95,31 +94,6 @@ void Film::name_channels() {
     first_event_ = names_.size();
     for (const std::string_view event : kEventNames) names_.push_back(fmt::format("events.{}", event));
     if (counts_paths_) names_.emplace_back("events.paths");
-}
-
-Wavelengths Film::sample_wavelengths(double u) const {
-    if (grid_->monochrome()) return {{}, grid_->wavelength(0), true, true};
-    Wavelengths wavelengths;
-    for (int i = kWavelengths - 1; i >= 0; --i) {
-        double place = u + static_cast<double>(i) / kWavelengths;
-        place -= place >= 1 ? 1 : 0;
-        const std::size_t cell = i == 0 ? choice_.choose(place) : choice_.item_at(place);
-        wavelengths.cells[i] = static_cast<std::uint32_t>(cell);
-        if (i == 0) wavelengths.hero = grid_->wavelength(cell, place);
-    }
-    wavelengths.hero_is_line = grid_->is_line(wavelengths.cells[0]);
-    return wavelengths;
-}
-
-Vec2 Film::sample_filter(Vec2 u) const {
-    if (film_.filter == scene::Filter::kBox) return {u.x - 0.5, u.y - 0.5};
-    if (film_.filter == scene::Filter::kTent) {
-        const auto tent = [](double t) { return t < 0.5 ? std::sqrt(2 * t) - 1 : 1 - std::sqrt(2 - 2 * t); };
-        return {tent(u.x), tent(u.y)};
-    }
-    constexpr double kDeviation = 0.5;
-    const Vec2 normal = normal_pair(u);
-    return {kDeviation * normal.x, kDeviation * normal.y};
 }
 
 void Film::add_to_bands(double* layers, const Wavelengths& wavelengths, const Stokes& light) const {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "base/distribution.h"
+#include "base/warp.h"
 #include "optics/events.h"
 #include "optics/jones.h"
 #include "optics/spectral_grid.h"
@@ -77,5 +78,30 @@ class Film {
     Distribution choice_;
     std::vector<Cell> cells_;
 };
+
+inline Wavelengths Film::sample_wavelengths(double u) const {
+    if (grid_->monochrome()) return {{}, grid_->wavelength(0), true, true};
+    Wavelengths wavelengths;
+#pragma GCC unroll 4
+    for (int i = 1; i < kWavelengths; ++i) {
+        const double place = u + static_cast<double>(i) / kWavelengths;
+        wavelengths.cells[i] = static_cast<std::uint32_t>(choice_.item_at(place - static_cast<int>(place)));
+    }
+    wavelengths.cells[0] = static_cast<std::uint32_t>(choice_.choose(u));
+    wavelengths.hero = grid_->wavelength(wavelengths.cells[0], u);
+    wavelengths.hero_is_line = grid_->is_line(wavelengths.cells[0]);
+    return wavelengths;
+}
+
+inline Vec2 Film::sample_filter(Vec2 u) const {
+    if (film_.filter == scene::Filter::kBox) return {u.x - 0.5, u.y - 0.5};
+    if (film_.filter == scene::Filter::kTent) {
+        const auto tent = [](double t) { return t < 0.5 ? std::sqrt(2 * t) - 1 : 1 - std::sqrt(2 - 2 * t); };
+        return {tent(u.x), tent(u.y)};
+    }
+    constexpr double kDeviation = 0.5;
+    const Vec2 normal = normal_pair(u);
+    return {kDeviation * normal.x, kDeviation * normal.y};
+}
 
 }  // namespace conoid

@@ -2,8 +2,10 @@
 
 #include <vector>
 
+#include "render/estimator.h"
 #include "render/photon_map.h"
-#include "render/walker.h"
+#include "render/renderer.h"
+#include "render/sightlines.h"
 
 namespace conoid {
 
@@ -31,14 +33,6 @@ class Emitters {
     double first_radius_ = 0;
 };
 
-/// A light's path as it lands in a pixel.
-struct Splat {
-    std::size_t pixel;
-    Wavelengths wavelengths;
-    Stokes stokes;
-    Events events;
-};
-
 /// Paths from the lights. They land on a sensor, or are sent on to the camera from diffuse surfaces. For
 /// photon mapping they stop at the first of those, and count only if they are caustics.
 class LightPaths final : public Estimator {
@@ -56,13 +50,17 @@ class LightPaths final : public Estimator {
 
     LightPaths(const PreparedScene& scene, const Emitters& emitters, const Work& work, Result& result);
 
-    bool start(Path& path) override;
-    void segment(const Path& path, const Hit& hit) override;
+    std::size_t start(std::span<Path* const> paths) override;
+    void segment(const Path& path) override;
     bool diffuse(const Path& path, const DiffusePoint& point, Vec2 u) override;
+    void flush() override;
 
   private:
     void send_to_camera(const Path& path, const DiffusePoint& point, Vec2 u);
-    void splat(const Path& path, Vec2 place, const Stokes& stokes);
+
+    /// The pixel that light at a place on the film goes to, if any.
+    std::optional<std::size_t> pixel_at(const Path& path, Vec2 place) const;
+    void land(const Splat& light);
 
     const PreparedScene& scene_;
     const Emitters& emitters_;
@@ -70,6 +68,7 @@ class LightPaths final : public Estimator {
     Result& result_;
     bool photons_;
     Wavelengths shared_;
+    Sightlines to_camera_;
 };
 
 }  // namespace conoid

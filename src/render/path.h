@@ -1,34 +1,31 @@
 #pragma once
 
-#include "base/choice.h"
-#include "geometry/world.h"
-#include "optics/events.h"
+#include "geometry/cast.h"
 #include "optics/spectral_grid.h"
-#include "optics/wave_pair.h"
 #include "render/sampler.h"
+#include "shaders/face.h"
 
 namespace conoid {
 
 struct Light;
 
+/// The sampler's dimensions: two to start a path, then one for each vertex that scatters it.
+inline constexpr std::uint32_t kStartDimension = 0, kLensDimension = 1, kFirstVertexDimension = 2;
+
 /// One path, from the camera or from a light.
 ///
 /// It carries the density of light in phase space, radiance over the squared index, which no lossless face
 /// changes. So the same steps serve both directions, and they agree.
-struct Path {
-    PlacedRay ray;
-    WavePair light;
+struct Path : Cast, AtFace {
     Packet weight;  ///< What its vertices have left of it, apart from what `light` holds.
     Packet scale;   ///< What it started with: the light's power, or the camera's gain.
     Wavelengths wavelengths;
 
-    Medium medium;
-    BodyIndex crystal;  ///< Whose medium that is.
+    BodyIndex crystal, crystal_beyond;  ///< Whose `medium` and `beyond` are.
 
     Sampler sampler;
-    std::uint32_t dimension;  ///< The sampler's next.
-    Choice choice;            ///< For all of its decisions between a few ways.
-    int depth;                ///< Its segments so far.
+    std::uint32_t scatterings;  ///< At diffuse surfaces and metals.
+    int depth;                  ///< Its segments so far.
     double coherence_radius;
     Events events;
 
@@ -45,6 +42,9 @@ struct Path {
 
     /// From a light: which.
     const Light* source;
+
+    /// The numbers for its next scattering.
+    Sample4 scatter() { return sampler(kFirstVertexDimension + scatterings++); }
 
     /// Makes every wavelength the hero, where dispersion would send them different ways.
     void part_wavelengths() {
@@ -63,8 +63,5 @@ struct Path {
         }
     }
 };
-
-/// The sampler's dimensions: two to start a path, then one for each vertex that scatters it.
-inline constexpr std::uint32_t kStartDimension = 0, kLensDimension = 1, kFirstVertexDimension = 2;
 
 }  // namespace conoid

@@ -1,10 +1,9 @@
 #pragma once
 
-#include "optics/face_batch.h"
 #include "render/path.h"
 #include "render/prepared_scene.h"
 #include "render/trace.h"
-#include "shaders/glass_face.h"
+#include "shaders/crystal_face.h"
 
 namespace conoid {
 
@@ -14,12 +13,12 @@ class PathLog {
     explicit PathLog(const PreparedScene& scene) : scene_(scene) {}
 
     void start(const Path& path, bool from_camera);
-    void meet(const Path& path, const Hit& hit);
+    void meet(const Path& path);
 
-    /// At a face, before and after it is crossed. Between two isotropic media there is no batch.
-    void arrive(const Path& path, BodyIndex beyond, const Medium& medium, const FaceBatch* batch,
-                std::size_t place);
-    void leave(const Path& path, const FaceOutcome& outcome);
+    /// At a face: before it is crossed, for the roots of a birefringent one, and afterwards.
+    void arrive(const Path& path);
+    void solved(const CrystalFaces& faces);
+    void leave(const Path& path);
 
     const std::vector<TracedVertex>& vertices() const { return vertices_; }
 

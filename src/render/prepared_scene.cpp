@@ -134,7 +134,7 @@ std::vector<bool> pixels_to_split(const PreparedScene& scene) {
     std::vector<bool> split(scene.film.pixels());
     for (int row = 0; row < height; ++row) {
         for (int column = 0; column < width; ++column) {
-            const Ray ray = scene.camera.ray({column + 0.5, row + 0.5}, {0.5, 0.5});
+            const Ray ray = scene.camera.central_ray({column + 0.5, row + 0.5});
             const Enclosure inside =
                 scene.camera_may_be_inside ? scene.world.enclosure(ray.origin) : Enclosure{};
             const Hit hit = scene.world.intersect({ray, inside, scene.world.after_opaque()});

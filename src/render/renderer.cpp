@@ -16,6 +16,7 @@
 #include "render/camera_paths.h"
 #include "render/light_paths.h"
 #include "render/path_log.h"
+#include "render/walker.h"
 
 namespace conoid {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "optics/events.h"
 #include "optics/medium.h"
-#include "solver/batch.h"
+#include "solver/solver.h"
 
 namespace conoid {
 

@@ -1,30 +1,16 @@
 #include "render/walker.h"
 
-#include <span>
-
 #include "base/hot.h"
 #include "base/overloaded.h"
+#include "render/parted_waves.h"
 #include "render/path_log.h"
+#include "shaders/glass_face.h"
 
 namespace conoid {
 namespace {
 
-constexpr std::size_t kQueues = 3;
-
 /// A metal within a birefringent crystal: a permittivity so negative that the face reflects everything.
 constexpr Medium kPerfectMetal{{-1e12, -1e12, -1e12}};
-
-Medium medium_of(const PreparedScene& scene, BodyIndex crystal, Path& path) {
-    if (crystal == kNoBody) return {};
-    const CrystalShader& shader = scene.crystal(crystal);
-    const Appearance& appearance = scene.appearances[crystal];
-    if (shader.parts_wavelengths()) path.part_wavelengths();
-    return shader.disperses() ? shader.medium(path.wavelengths, appearance.crystal_axes) : appearance.medium;
-}
-
-Vec3 onward_normal(const Path& path, const Hit& hit) {
-    return std::copysign(1.0, dot(hit.normal, path.ray.direction)) * hit.normal;
-}
 
 /// Folds the light's polarization into the path, for a surface that forgets it.
 void depolarize(Path& path, bool keep_for_camera) {
@@ -40,7 +26,7 @@ void depolarize(Path& path, bool keep_for_camera) {
 bool survives(Path& path) {
     // Direct light, also through crystals and polarizers, stays free of noise, however dim it is.
     constexpr int kShortPath = 8, kLongPath = 16;
-    const bool scattered_twice = path.dimension > kFirstVertexDimension + 1;
+    const bool scattered_twice = path.scatterings > 1;
     const float full_worth = scattered_twice ? 0.25F : path.depth > kShortPath ? 0.05F : 1e-3F;
     const float worth = largest(path.weight * path.light.jones.power()) / full_worth;
     // Even a white room has to end its paths, but clear crystals end theirs by letting them out.
@@ -52,173 +38,217 @@ bool survives(Path& path) {
     return true;
 }
 
-}  // namespace
-
-void begin_path(const PreparedScene& scene, const Enclosure& inside, Path& path) {
-    path.ray.inside = inside;
-    path.ray.touchable = scene.world.after_opaque();
-    path.ray.behind = kNoBody;
-    path.weight = broadcast(1);
-    path.dimension = kFirstVertexDimension;
-    path.depth = 0;
-    path.coherence_radius = scene.coherence.radius;
-    path.events = {};
-    path.has_scattered = path.since_specular = false;
-    path.density = 0;
-    path.crystal = scene.world.medium(inside);
-    path.medium = medium_of(scene, path.crystal, path);
+void count_solves(const CrystalFaces& faces, std::size_t paths, Statistics& statistics) {
+    for (const CrystalFaces::Side& side : faces.sides()) {
+        if (!side.birefringent) continue;
+        const std::span stages(side.roots.stage.data(), paths);
+        const auto filtered = static_cast<std::size_t>(std::ranges::count(stages, Stage::kFilter));
+        statistics.solves[0] += filtered;
+        if (filtered == paths) continue;
+        for (const Stage stage : {Stage::kInterval, Stage::kExact})
+            statistics.solves[static_cast<std::size_t>(stage)] += std::ranges::count(stages, stage);
+    }
 }
 
-Walker::Walker(const PreparedScene& scene) : scene_(scene), paths_(kQueues * kBatchSize) {
-    queues_.reserve(kQueues);
-    for (const auto& [near, far] : {std::pair{true, false}, {false, true}, {true, true}}) {
-        queues_.push_back({CrystalFaces(near, far, scene.settings.event_angle)});
-    }
-    for (Path& path : paths_) idle_.push_back(&path);
+void count_events(Events events, Statistics& statistics) {
+    statistics.conical += events.has(Event::kConical) ? 1 : 0;
+    statistics.grazing += events.has(Event::kGrazing) ? 1 : 0;
+    statistics.branch += events.has(Event::kBranch) ? 1 : 0;
+    statistics.near_axis += events.has(Event::kNearAxis) ? 1 : 0;
+}
+
+}  // namespace
+
+Walker::Walker(const PreparedScene& scene)
+    : scene_(scene),
+      paths_(kPaths),
+      met_at_{kNothing},
+      crystal_faces_{{{true, false, scene.settings.event_angle},
+                      {false, true, scene.settings.event_angle},
+                      {true, true, scene.settings.event_angle}}} {
+    for (Path& path : paths_) idle_.add(&path);
+    for (const Body& body : scene.world.bodies())
+        met_at_.push_back(body.role() == Role::kCrystal ? kFace : kSurface);
 }
 
 void Walker::run(Estimator& estimator, Statistics& statistics, PathLog* log) {
     estimator_ = &estimator;
     statistics_ = &statistics;
     log_ = log;
-    bool more = true;
-    while (more || idle_.size() < paths_.size()) {
-        if (!ready_.empty()) {
-            Path& path = *ready_.back();
-            ready_.pop_back();
-            follow(path);
-        } else if (!more) {
-            solve_faces(*std::max_element(queues_.begin(), queues_.end(), [](const Queue& a, const Queue& b) {
-                return a.faces.size() < b.faces.size();
-            }));
-        } else if (Path& path = *idle_.back(); (more = estimator.start(path))) {
-            ++statistics.paths;
-            if (largest(path.weight) == 0) continue;
-            idle_.pop_back();
-            if (log_ != nullptr) log_->start(path, estimator.from_camera());
-            follow(path);
+    more_to_start_ = true;
+    while (more_to_start_ || idle_.size() < kPaths) {
+        more_to_start_ = more_to_start_ && start_paths();
+        for (Waiting<Cast>& flying : flying_) find_hits(flying);
+        meet_faces();
+        meet_surfaces();
+        cross_faces();
+        end_paths();
+    }
+    estimator.flush();
+}
+
+std::size_t Walker::ready(std::size_t waiting) const {
+    constexpr std::size_t kMostLanes = 8;
+    return more_to_start_ ? waiting - waiting % kMostLanes : waiting;
+}
+
+void Walker::send_on(Path& path) {
+    path.ray.direction = path.light.direction;
+    flying_[path.ray.inside.empty() ? 0 : 1].add(&path);
+}
+
+bool Walker::start_paths() {
+    const std::size_t wanted = ready(idle_.size()), started = estimator_->start(idle_.first(wanted));
+    statistics_->paths += started;
+    for (Path* path : idle_.first(started)) {
+        if (largest(path->weight) == 0) {
+            ended_.add(path);
+            continue;
+        }
+        if (log_ != nullptr) log_->start(*path, estimator_->from_camera());
+        send_on(*path);
+    }
+    idle_.drop_first(started);
+    return started == wanted;
+}
+
+void Walker::find_hits(Waiting<Cast>& flying) {
+    const std::span<Cast* const> casts = flying.first(ready(flying.size()));
+    scene_.world.intersect(casts);
+    statistics_->rays += casts.size();
+    for (Cast* cast : casts) {
+        Path& path = static_cast<Path&>(*cast);
+        ++path.depth;
+        if (path.hit.too_deep | (!path.hit & !path.ray.inside.empty())) {
+            ++statistics_->leaked;
+            ended_.add(&path);
+            continue;
+        }
+        if (log_ != nullptr) log_->meet(path);
+        if (estimator_->watches_segments()) estimator_->segment(path);
+        arrived_[met_at_[static_cast<BodyIndex>(path.hit.body + 1)]].add(&path);
+    }
+    flying.drop_first(casts.size());
+}
+
+/// Takes a path along its ray to its hit. False if it may go no farther.
+bool Walker::arrive(Path& path, Vec3 face_normal) {
+    const Appearance& appearance = scene_.appearances[path.hit.body];
+    if (path.crystal != kNoBody) travel(scene_, {path.hit.distance, face_normal, path.choice}, path);
+    if (appearance.light != nullptr) estimator_->emitter(path, *appearance.light);
+    if (path.depth < scene_.settings.max_depth) return true;
+    if (!std::holds_alternative<BlackShader>(*appearance.shader)) ++statistics_->cut_off;
+    return false;
+}
+
+CONOID_HOT void Walker::meet_faces() {
+    split_.clear();
+    for (Path* path : arrived_[kFace]) split_.add_if(path->light.split, path);
+    drop_parted_waves(split_.all(), scene_.coherence.nanometres_per_unit);
+
+    for (Path* path : arrived_[kFace]) {
+        const Hit& hit = path->hit;
+        const bool dims = path->crystal != kNoBody && scene_.crystal(path->crystal).absorbs();
+        if (!arrive(*path, hit.normal) || (dims && !survives(*path))) {
+            ended_.add(path);
+            continue;
+        }
+        ++statistics_->crystal_vertices;
+        path->ray.origin = path->ray.at(hit.distance);
+        path->normal = std::copysign(1.0, dot(hit.normal, path->ray.direction)) * hit.normal;
+        path->crystal_beyond = scene_.world.medium(hit.beyond);
+        if (path->crystal_beyond == path->crystal) {  // A displaced crystal's face: there is nothing there.
+            path->beyond = path->medium;
+            path->outcome = {true};
+            pass_face(*path);
+            continue;
+        }
+        path->beyond = medium_of(scene_, path->crystal_beyond, *path);
+        if (log_ != nullptr) log_->arrive(*path);
+        wait_at_face(*path);
+    }
+    arrived_[kFace].clear();
+}
+
+void Walker::wait_at_face(Path& path) {
+    const int birefringent = (path.medium.isotropic() ? 0 : 1) + (path.beyond.isotropic() ? 0 : 2);
+    if (birefringent != 0 || path.medium.eps[0] != path.beyond.eps[0])
+        return at_faces_[birefringent].add(&path);
+    path.outcome = {true};
+    pass_face(path);
+}
+
+CONOID_HOT void Walker::cross_faces() {
+    for (std::size_t birefringent = 0; birefringent < at_faces_.size(); ++birefringent) {
+        Waiting<AtFace>& waiting = at_faces_[birefringent];
+        while (ready(waiting.size()) > 0) {
+            const auto paths = waiting.first(std::min(ready(waiting.size()), kBatchSize));
+            if (birefringent == 0) {
+                cross_glass_faces(paths);
+            } else {
+                CrystalFaces& faces = crystal_faces_[birefringent - 1];
+                faces.cross(paths);
+                count_solves(faces, paths.size(), *statistics_);
+                if (log_ != nullptr) log_->solved(faces);
+            }
+            for (AtFace* path : paths) pass_face(static_cast<Path&>(*path));
+            waiting.drop_first(paths.size());
         }
     }
 }
 
-CONOID_HOT void Walker::follow(Path& path) {
-    Step next = Step::kGoOn;
-    while (next == Step::kGoOn) {
-        path.ray.direction = path.light.direction;
-        next = step(path);
-    }
-    if (next == Step::kWait) return;
-    estimator_->finish(path);
-    idle_.push_back(&path);
-}
-
-Walker::Step Walker::step(Path& path) {
-    const Hit hit = scene_.world.intersect(path.ray);
-    ++statistics_->rays;
-    ++path.depth;
-    if (hit ? hit.too_deep : !path.ray.inside.empty()) {
-        ++statistics_->leaked;
-        return Step::kEnd;
-    }
-    if (log_ != nullptr) log_->meet(path, hit);
-    estimator_->segment(path, hit);
-    if (!hit) return Step::kEnd;
-
-    const Appearance& appearance = scene_.appearances[hit.body];
-    const Shader& shader = *appearance.shader;
-    const bool at_face = std::holds_alternative<CrystalShader>(shader);
-    if (path.crystal != kNoBody)
-        travel(scene_, {hit.distance, at_face ? hit.normal : Vec3{}, path.choice}, path);
-    if (appearance.light != nullptr) estimator_->emitter(path, hit, *appearance.light);
-    if (std::holds_alternative<BlackShader>(shader)) return Step::kEnd;
-    if (path.depth >= scene_.settings.max_depth) {
-        ++statistics_->cut_off;
-        return Step::kEnd;
-    }
-    if (at_face) {
-        const bool dimmed = path.crystal != kNoBody && scene_.crystal(path.crystal).absorbs();
-        return dimmed && !survives(path) ? Step::kEnd : meet_face(path, hit);
-    }
-    const Step next = std::visit(Overloaded{
-                                     [](const BlackShader&) { return Step::kEnd; },
-                                     [](const CrystalShader&) { return Step::kEnd; },
-                                     [&](const auto& surface) { return meet(path, hit, surface); },
-                                 },
-                                 shader);
-    return next == Step::kGoOn && !survives(path) ? Step::kEnd : next;
-}
-
-Walker::Step Walker::meet_face(Path& path, const Hit& hit) {
-    ++statistics_->crystal_vertices;
-    const Vec3 normal = onward_normal(path, hit);
-    const BodyIndex crystal = scene_.world.medium(hit.beyond);
-    const Waiting face{
-        &path,   hit.beyond, crystal == path.crystal ? path.medium : medium_of(scene_, crystal, path),
-        crystal, hit.leaves, hit.enters,
-        false,   hit.body};
-    path.ray.origin = path.ray.at(hit.distance);
-    if (crystal == path.crystal) {
-        pass_face(face, {true});  // A displaced crystal's face: there is nothing there.
-        return Step::kGoOn;
-    }
-    if (!path.medium.isotropic() || !face.medium.isotropic()) return wait(face, normal);
-
-    if (log_ != nullptr) log_->arrive(path, crystal, face.medium, nullptr, 0);
-    pass_face(face,
-              cross_glass_face(path.light, normal, path.medium.eps[0], face.medium.eps[0], path.choice));
-    return Step::kGoOn;
-}
-
-Walker::Step Walker::wait(const Waiting& face, Vec3 normal) {
-    Path& path = *face.path;
-    Queue& queue = queues_[(path.medium.isotropic() ? 0 : 1) + (face.medium.isotropic() ? 0 : 2) - 1];
-    queue.waiting[queue.faces.add(path.light, normal, path.medium, face.medium, path.choice)] = face;
-    if (queue.faces.full()) solve_faces(queue);
-    return Step::kWait;
-}
-
-[[gnu::noinline]] CONOID_HOT void Walker::solve_faces(Queue& queue) {
-    queue.faces.solve();
-    const FaceBatch& batch = queue.faces.batch();
-    for (const SideColumns* side : {&batch.near, &batch.far}) {
-        if (!side->birefringent) continue;
-        const std::span stages(side->roots.stage.data(), queue.faces.size());
-        for (const Stage stage : stages) ++statistics_->solves[static_cast<std::size_t>(stage)];
-    }
-    for (std::size_t place = 0; place < queue.faces.size(); ++place) {
-        const Waiting& face = queue.waiting[place];
-        if (log_ != nullptr && !face.metal)
-            log_->arrive(*face.path, face.crystal, face.medium, &batch, place);
-        pass_face(face, queue.faces.cross(place, face.path->light, face.path->choice));
-        ready_.push_back(face.path);
-    }
-    queue.faces.clear();
-}
-
-void Walker::pass_face(const Waiting& face, const FaceOutcome& outcome) {
-    Path& path = *face.path;
+void Walker::pass_face(Path& path) {
+    const Hit& hit = path.hit;
+    const FaceOutcome& outcome = path.outcome;
     if (outcome.transmitted) {
-        path.ray.inside = face.beyond;
-        path.medium = face.medium;
-        path.crystal = face.crystal;
+        path.ray.inside = hit.beyond;
+        path.medium = path.beyond;
+        path.crystal = path.crystal_beyond;
     }
-    const bool outside = outcome.transmitted ? face.leaves : face.enters;
+    const bool outside = outcome.transmitted ? hit.leaves : hit.enters;
     path.ray.touchable = outside ? scene_.world.in_gap() : Touchable{};
-    path.ray.behind = scene_.world.left_for_good(face.body, outside);
+    path.ray.behind = scene_.world.left_for_good(hit.body, outside);
     path.since_specular = true;
     path.density = 0;
-    if (log_ != nullptr) log_->leave(path, outcome);
-    if (!outcome.events.any()) return;
-    path.events.add(outcome.events);
-    statistics_->conical += outcome.events.has(Event::kConical) ? 1 : 0;
-    statistics_->grazing += outcome.events.has(Event::kGrazing) ? 1 : 0;
-    statistics_->branch += outcome.events.has(Event::kBranch) ? 1 : 0;
-    statistics_->near_axis += outcome.events.has(Event::kNearAxis) ? 1 : 0;
+    if (log_ != nullptr) log_->leave(path);
+    if (outcome.events.any()) {
+        path.events.add(outcome.events);
+        count_events(outcome.events, *statistics_);
+    }
+    send_on(path);
 }
 
-Walker::Step Walker::meet(Path& path, const Hit& hit, const DiffuseShader& shader) {
+CONOID_HOT void Walker::meet_surfaces() {
+    for (Path* path : arrived_[kSurface]) {
+        const Overloaded meeting{
+            [](const BlackShader&) { return Step::kEnd; },
+            [](const CrystalShader&) { return Step::kEnd; },
+            [&](const auto& surface) { return meet(*path, surface); },
+        };
+        const Step next =
+            arrive(*path, {}) ? std::visit(meeting, *scene_.appearances[path->hit.body].shader) : Step::kEnd;
+        if (next == Step::kGoOn && survives(*path)) {
+            send_on(*path);
+        } else if (next != Step::kWait) {
+            ended_.add(path);
+        }
+    }
+    arrived_[kSurface].clear();
+}
+
+void Walker::end_paths() {
+    estimator_->escape(arrived_[kNothing].all());
+    for (Waiting<Path>* done : {&arrived_[kNothing], &ended_}) {
+        estimator_->finish(done->all());
+        for (Path* path : *done) idle_.add(path);
+        done->clear();
+    }
+}
+
+Walker::Step Walker::meet(Path& path, const DiffuseShader& shader) {
+    const Hit& hit = path.hit;
     const bool from_camera = estimator_->from_camera();
-    const Sample4 u = path.sampler(path.dimension++);
+    const Sample4 u = path.scatter();
     DiffusePoint point{{scene_.world, hit, path.ray}};
     point.reflectance = shader.reflectance(point, path.wavelengths);
     depolarize(path, from_camera && scene_.film.stokes());
@@ -247,7 +277,8 @@ Walker::Step Walker::meet(Path& path, const Hit& hit, const DiffuseShader& shade
     return dot(path.light.direction, point.normal) > 0 ? Step::kGoOn : Step::kEnd;
 }
 
-Walker::Step Walker::meet(Path& path, const Hit& hit, const ConductorShader& shader) {
+Walker::Step Walker::meet(Path& path, const ConductorShader& shader) {
+    const Hit& hit = path.hit;
     const SurfacePoint point(scene_.world, hit, path.ray);
     if (!shader.reflects(point)) return Step::kEnd;
     path.since_specular = true;
@@ -257,9 +288,12 @@ Walker::Step Walker::meet(Path& path, const Hit& hit, const ConductorShader& sha
     if (!path.medium.isotropic()) {
         path.weight *= shader.reflectance(path.medium.mean_permittivity(), path.wavelengths);
         if (!survives(path)) return Step::kEnd;
-        return wait({&path, {}, kPerfectMetal, kNoBody, false, false, true, hit.body}, -point.normal);
+        path.beyond = kPerfectMetal;
+        path.normal = -point.normal;
+        wait_at_face(path);
+        return Step::kWait;
     }
-    const Sample4 u = path.sampler(path.dimension++);
+    const Sample4 u = path.scatter();
     if (shader.rough()) estimator_->glossy(path, point, shader, u.first);
     const auto reflection = shader.sample(path.light, path.medium.eps[0], point, path.wavelengths, u.second);
     if (!reflection) return Step::kEnd;
@@ -270,7 +304,8 @@ Walker::Step Walker::meet(Path& path, const Hit& hit, const ConductorShader& sha
 }
 
 template <class Sheet>
-Walker::Step Walker::meet(Path& path, const Hit& hit, const Sheet& shader) {
+Walker::Step Walker::meet(Path& path, const Sheet& shader) {
+    const Hit& hit = path.hit;
     const Vec3 wave_normal =
         path.medium.isotropic() ? path.light.direction : normalized(path.light.waves[0].k);
     const Mat3 frame = frame_toward(

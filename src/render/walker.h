@@ -3,8 +3,8 @@
 #include <array>
 #include <vector>
 
-#include "render/path.h"
-#include "render/prepared_scene.h"
+#include "base/short_list.h"
+#include "render/estimator.h"
 #include "render/renderer.h"
 #include "shaders/crystal_face.h"
 
@@ -12,101 +12,64 @@ namespace conoid {
 
 class PathLog;
 
-struct DiffusePoint : SurfacePoint {
-    Packet reflectance;
-};
-
-/// An integrator's part in the life of a path: where it starts, and what is made of all that it meets.
-class Estimator {
-  public:
-    explicit Estimator(bool from_camera) : from_camera_(from_camera) {}
-    virtual ~Estimator() = default;
-
-    /// Whether its paths start at the camera, or at the lights.
-    bool from_camera() const { return from_camera_; }
-
-    /// Sets up the next path, or says that there are no more. A path with no weight is passed over.
-    virtual bool start(Path& path) = 0;
-
-    /// The path is about to travel along its ray to `hit`, or out of the scene.
-    virtual void segment(const Path& /*path*/, const Hit& /*hit*/) {}
-
-    /// The path has come to a body that emits.
-    virtual void emitter(const Path& /*path*/, const Hit& /*hit*/, const Light& /*light*/) {}
-
-    /// At a diffuse surface, where the path's weight is all that is left of its light. False ends the path.
-    virtual bool diffuse(const Path& path, const DiffusePoint& point, Vec2 u) = 0;
-
-    /// At a rough metal, before the reflection.
-    virtual void glossy(const Path& /*path*/, const SurfacePoint& /*point*/, const ConductorShader& /*metal*/,
-                        Vec2 /*u*/) {}
-
-    virtual void finish(const Path& /*path*/) {}
-
-  private:
-    bool from_camera_;
-};
-
-/// Gives a path the state that all start with, at a point in `inside`.
-void begin_path(const PreparedScene& scene, const Enclosure& inside, Path& path);
-
-/// Takes a path's light along a stretch of the crystal that it is in.
-inline void travel(const PreparedScene& scene, const CrystalShader::Stretch& stretch, Path& path) {
-    Coherence coherence = scene.coherence;
-    coherence.radius = path.coherence_radius;
-    scene.crystal(path.crystal)
-        .travel(stretch, scene.appearances[path.crystal].crystal_axes, coherence, path.light, path.weight,
-                path.wavelengths);
-}
-
-/// Takes paths through a scene. Each runs on until it ends or meets a birefringent face. There it waits,
-/// so that the solver and Maxwell's equations run on a full batch of different paths. One for each thread.
+/// Takes paths through a scene, many side by side. Each stage has a list of the paths that wait for it, so
+/// that hits and faces are computed with another path in each SIMD lane. One for each thread.
 class Walker {
   public:
     explicit Walker(const PreparedScene& scene);
 
-    /// Follows all of the estimator's paths to their end.
+    /// Follows all of the estimator's paths to their end. A log is for an estimator of one path.
     void run(Estimator& estimator, Statistics& statistics, PathLog* log = nullptr);
 
   private:
+    /// Enough to fill the lanes of each stage, and few enough to stay in the cache.
+    static constexpr std::size_t kPaths = 128;
+
+    template <class Part>
+    using Waiting = ShortList<Part*, kPaths>;
+
     enum class Step { kGoOn, kWait, kEnd };
 
-    /// What a waiting path needs once its face is solved.
-    struct Waiting {
-        Path* path;
-        Enclosure beyond;
-        Medium medium;
-        BodyIndex crystal;
-        bool leaves, enters, metal;
-        BodyIndex body;
-    };
+    bool start_paths();
+    void find_hits(Waiting<Cast>& flying);
+    void meet_faces();
+    void meet_surfaces();
+    void cross_faces();
+    void end_paths();
 
-    struct Queue {
-        CrystalFaces faces;
-        std::array<Waiting, kBatchSize> waiting{};
-    };
-
-    void follow(Path& path);
-    Step step(Path& path);
-    Step meet_face(Path& path, const Hit& hit);
-    Step meet(Path& path, const Hit& hit, const DiffuseShader& shader);
-    Step meet(Path& path, const Hit& hit, const ConductorShader& shader);
+    void send_on(Path& path);
+    bool arrive(Path& path, Vec3 face_normal);
+    void wait_at_face(Path& path);
+    void pass_face(Path& path);
+    Step meet(Path& path, const DiffuseShader& shader);
+    Step meet(Path& path, const ConductorShader& shader);
     template <class Sheet>
-    Step meet(Path& path, const Hit& hit, const Sheet& shader);
+    Step meet(Path& path, const Sheet& shader);
 
-    Step wait(const Waiting& face, Vec3 normal);
-    void solve_faces(Queue& queue);
-    void pass_face(const Waiting& face, const FaceOutcome& outcome);
+    /// How many of a list's paths go through their stage now. The odd ones wait for others to join them.
+    std::size_t ready(std::size_t waiting) const;
 
     const PreparedScene& scene_;
     Estimator* estimator_ = nullptr;
     Statistics* statistics_ = nullptr;
     PathLog* log_ = nullptr;
+    bool more_to_start_ = false;
 
-    /// For faces that are birefringent on the near side, the far side, and both.
-    std::vector<Queue> queues_;
     std::vector<Path> paths_;
-    std::vector<Path*> idle_, ready_;
+    Waiting<Path> idle_, ended_;
+
+    /// Those in the open, and those in a crystal. Each kind meets other bodies, so they share no lanes.
+    std::array<Waiting<Cast>, 2> flying_;
+
+    /// By what they have met.
+    enum Met : std::uint8_t { kNothing, kFace, kSurface };
+    std::array<Waiting<Path>, 3> arrived_;
+    Waiting<Path> split_;
+    std::vector<Met> met_at_;  ///< For no body, and then for each.
+
+    /// At faces of glass, and at those that are birefringent on the near side, the far side, and both.
+    std::array<Waiting<AtFace>, 4> at_faces_;
+    std::array<CrystalFaces, 3> crystal_faces_;
 };
 
 }  // namespace conoid

@@ -2,7 +2,6 @@
 
 #include <gtest/gtest.h>
 
-#include <bit>
 #include <utility>
 
 #include "geometry/convex_mesh.h"
@@ -48,27 +47,57 @@ TEST(ConvexMesh, HasOnePlaneForEachFacetUnlessItIsDented) {
     EXPECT_TRUE(convex_faces(cube).empty());
 }
 
-TEST(Shortlist, HoldsEveryBodyThatARayMeetsAndFewOthers) {
+/// Many bodies are met one ray at a time and few in SIMD lanes, so far-off extras give a second route.
+TEST(World, ManyRaysAtOnceMeetWhatEachMeetsAloneAndByTheOtherRoute) {
+    std::vector<form::Form> forms = cubes();
+    forms.insert(forms.end(),
+                 {form::Sphere{1}, form::Cylinder{1, 2}, form::Rectangle{{2, 1}}, form::Disk{1}});
     RandomStream random(5);
     std::vector<Body> bodies;
-    Bounds all;
     for (std::size_t i = 0; i < Shortlist::kMostBodies; ++i) {
-        const form::Form form = i % 2 == 0 ? form::Form(kCube) : form::Rectangle{{2, 1}};
-        bodies.emplace_back(
-            form, Transform{random_rotation(random), Vec3{1e6, 0, 0} + 9 * random_direction(random)},
-            Role::kOpaque);
-        all.add(bodies.back().bounds());
+        const std::size_t kind = i % forms.size();
+        const Transform placement{random_rotation(random) * diagonal({1, 1.5, -0.7}),
+                                  5 * random.next() * random_direction(random)};
+        bodies.emplace_back(forms[kind], placement, kind < 6 && i < 16 ? Role::kCrystal : Role::kOpaque);
     }
-    const Shortlist shortlist(bodies, all, 1e-9);
-    for (int i = 0; i < 3000; ++i) {
-        // Aimed just within an edge, where rounding could lose the body.
-        const std::size_t target = i % bodies.size();
-        const Vec3 direction = random_direction(random),
-                   point = bodies[target].placement()({1 - 1e-8, random.next(), 0});
-        const double distance = std::pow(1e3, random.next());
-        const Shortlist::Bodies found = shortlist.along({point - distance * direction, direction}, distance);
-        ASSERT_TRUE((found >> target & 1) != 0) << i;
-        ASSERT_LT(std::popcount(found), 8);
+    const World few(bodies, 1e-9);
+    bodies.emplace_back(form::Sphere{1e-6}, Transform{{}, {50, 0, 0}}, Role::kOpaque);
+    const World many(bodies, 1e-9);
+
+    std::vector<Cast> casts(3001);
+    std::vector<Cast*> list;
+    for (Cast& cast : casts) {
+        const Vec3 origin = 6 * random.next() * random_direction(random);
+        cast.ray = {{origin, random_direction(random)}, few.enclosure(origin)};
+        list.push_back(&cast);
+    }
+    few.intersect(list);
+    int entries = 0, exits = 0, misses = 0;
+    for (const auto& [ray, limit, hit] : casts) {
+        const Hit alone = few.intersect(ray), other = many.intersect(ray);
+        ASSERT_EQ(hit.body, alone.body);
+        ASSERT_EQ(hit.body, other.body);
+        misses += hit ? 0 : 1;
+        if (!hit) continue;
+        ASSERT_EQ(hit.distance, alone.distance);
+        ASSERT_EQ(hit.normal, alone.normal);
+        ASSERT_NEAR(hit.distance, other.distance, 1e-9);
+        ASSERT_LT(length(hit.normal - other.normal), 1e-9);
+        ASSERT_EQ(std::pair(hit.enters, hit.leaves), std::pair(other.enters, other.leaves));
+        entries += hit.enters ? 1 : 0;
+        exits += hit.leaves ? 1 : 0;
+    }
+    EXPECT_GT(std::min({entries, exits, misses}), 200);
+}
+
+TEST(World, ARayAlongAFacesPlaneMeetsTheSolidOnlyFromWithinThatPlane) {
+    for (const form::Form& form : cubes()) {
+        const World world({Body(form, {}, Role::kCrystal)}, 1e-9);
+        for (const double sign : {1.0, -1.0}) {
+            EXPECT_EQ(world.intersect({{{0.5, 0.25, -3 * sign}, sign * Vec3{0, 0, 1}}}).distance, 2);
+            EXPECT_FALSE(world.intersect({{{1.1, 0.25, -3 * sign}, sign * Vec3{0, 0, 1}}}));
+            EXPECT_FALSE(world.intersect({{{0.25, -1.1, -3 * sign}, sign * Vec3{0, 0, 1}}}));
+        }
     }
 }
 
