@@ -31,20 +31,24 @@ inline void intersect(RTCScene scene, Context& context, RTCRayHit& ray) {
 }
 #endif
 
+/// Making a device takes longer than building a small scene, so the process keeps one.
+inline RTCDevice device() {
+    static const std::shared_ptr<RTCDeviceTy> kept(rtcNewDevice(nullptr), rtcReleaseDevice);
+    if (!kept) throw std::runtime_error("Embree cannot run on this processor");
+    return kept.get();
+}
+
 /// A scene of one geometry, which `fill` describes.
 template <class Fill>
 std::shared_ptr<RTCSceneTy> build(RTCGeometryType type, const Fill& fill) {
-    // Making a device takes longer than building a small scene, so the process keeps one.
-    static const std::shared_ptr<RTCDeviceTy> device(rtcNewDevice(nullptr), rtcReleaseDevice);
-    if (!device) throw std::runtime_error("Embree cannot run on this processor");
-    const std::shared_ptr<RTCGeometryTy> geometry(rtcNewGeometry(device.get(), type), rtcReleaseGeometry);
-    std::shared_ptr<RTCSceneTy> scene(rtcNewScene(device.get()), rtcReleaseScene);
+    const std::shared_ptr<RTCGeometryTy> geometry(rtcNewGeometry(device(), type), rtcReleaseGeometry);
+    std::shared_ptr<RTCSceneTy> scene(rtcNewScene(device()), rtcReleaseScene);
     rtcSetSceneFlags(scene.get(), RTC_SCENE_FLAG_ROBUST);
     fill(geometry.get());
     rtcCommitGeometry(geometry.get());
     rtcAttachGeometry(scene.get(), geometry.get());
     rtcCommitScene(scene.get());
-    if (rtcGetDeviceError(device.get()) != RTC_ERROR_NONE)
+    if (rtcGetDeviceError(device()) != RTC_ERROR_NONE)
         throw std::runtime_error("Embree could not build the scene");
     return scene;
 }

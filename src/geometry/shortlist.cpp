@@ -90,40 +90,66 @@ HWY_INLINE void search_group(const Shortlist& list, const Group<Cast>& casts, Bo
     for (std::size_t lane = 0; lane < casts.size(); ++lane) nearest[lane] = static_cast<Bodies>(bodies[lane]);
 }
 
-void search_mesh(const Shortlist& list, BodyIndex index, std::span<Cast* const> casts,
-                 std::span<Bodies> nearest) {
-    const Body& body = list.bodies()[index];
-    for (std::size_t i = 0; i < casts.size(); ++i) {
-        const PlacedRay& ray = casts[i]->ray;
-        Crossing& best = casts[i]->hit;
-        const Shortlist::Relations relations = list.relations(ray);
-        if ((relations.possible >> index & 1) == 0) continue;
-        const bool exits = (relations.inside >> index & 1) != 0;
-        const Search search{exits                           ? Search::kExit
-                            : body.role() == Role::kCrystal ? Search::kEntry
-                                                            : Search::kEither,
-                            list.contact(), (relations.touchable >> index & 1) != 0};
-        const Vector3<double> direction = spread<double>(ray.direction);
+/// Lets a mesh's crossings compete with those found so far.
+class MeshSearch {
+  public:
+    MeshSearch(const Shortlist& list, BodyIndex index) : list_(list), index_(index) {}
+
+    void run(std::span<Cast* const> casts, std::span<Bodies> nearest) {
+        const Triangles& mesh = *list_.bodies()[index_].surface<Triangles>();
+        for (std::size_t next = 0; next < casts.size();) {
+            std::size_t count = 0;
+            for (; next < casts.size() && count < Triangles::kMostRays; ++next) {
+                asked_[count] = next;
+                count += ask(*casts[next], inquiries_[count]) ? 1 : 0;
+            }
+            mesh.cross(std::span(inquiries_).first(count));
+            for (std::size_t i = 0; i < count; ++i)
+                offer(inquiries_[i].found, *casts[asked_[i]], nearest[asked_[i]]);
+        }
+    }
+
+  private:
+    /// False if the mesh does not concern this ray.
+    bool ask(const Cast& cast, Triangles::Inquiry& inquiry) const {
+        const Shortlist::Relations relations = list_.relations(cast.ray);
+        const bool exits = (relations.inside >> index_ & 1) != 0;
+        const bool crystal = list_.bodies()[index_].role() == Role::kCrystal;
+        const double touching = list_.contact() / abs(dot(cast.hit.normal, cast.ray.direction));
+        inquiry.ray = cast.ray;
+        inquiry.search = {!crystal ? Search::kEither
+                          : exits  ? Search::kExit
+                                   : Search::kEntry,
+                          list_.contact(), (relations.touchable >> index_ & 1) != 0};
+        inquiry.limit = min(cast.limit, select(exits, kInfinity, cast.hit.distance + touching));
+        return (relations.possible >> index_ & 1) != 0;
+    }
+
+    void offer(const Crossing& found, Cast& cast, Bodies& nearest) const {
+        Crossing& best = cast.hit;
         Leader<double> leader{{best.distance, spread<double>(best.normal)},
-                              abs(dot(best.normal, ray.direction)),
-                              static_cast<double>(nearest[i])};
-        const double limit =
-            exits ? casts[i]->limit : min(casts[i]->limit, best.distance + list.contact() / leader.cosine);
-        Crossing found;
-        if (!body.cross(ray, search, limit, found)) continue;
-        leader.offer({found.distance, spread<double>(found.normal)}, true, direction, index, list.contact());
-        nearest[i] = static_cast<Bodies>(leader.bodies);
+                              abs(dot(best.normal, cast.ray.direction)),
+                              static_cast<double>(nearest)};
+        if (found.distance == kInfinity) return;
+        leader.offer({found.distance, spread<double>(found.normal)}, true, spread<double>(cast.ray.direction),
+                     index_, list_.contact());
+        nearest = static_cast<Bodies>(leader.bodies);
         if (leader.meeting.distance < best.distance)
             best = {leader.meeting.distance, found.normal, found.triangle};
     }
-}
+
+    const Shortlist& list_;
+    BodyIndex index_;
+    std::array<Triangles::Inquiry, Triangles::kMostRays> inquiries_;
+    std::array<std::size_t, Triangles::kMostRays> asked_;
+};
 
 }  // namespace
 
 void search_bodies(const Shortlist& list, std::span<Cast* const> casts, std::span<Bodies> nearest) {
     for (std::size_t i = 0; i < casts.size(); i += Lanes::kCount) search_group(list, {casts, i}, &nearest[i]);
     for (BodyIndex index = 0; index < list.bodies().size(); ++index) {
-        if (list.bodies()[index].surface<Triangles>() != nullptr) search_mesh(list, index, casts, nearest);
+        if (list.bodies()[index].surface<Triangles>() != nullptr) MeshSearch(list, index).run(casts, nearest);
     }
 }
 

@@ -1,46 +1,56 @@
 #pragma once
 
 #include <memory>
-#include <vector>
+#include <span>
 
 #include "geometry/form.h"
-#include "geometry/ray.h"
-
-struct RTCSceneTy;
+#include "geometry/hierarchy.h"
 
 namespace conoid {
 
-/// A mesh in the world. Embree finds the triangle in float; the crossing is then computed in double.
+/// A mesh in the world. Rays meet its triangles in double precision, and none slips between two of them.
 class Triangles {
   public:
     Triangles(std::shared_ptr<const form::Mesh> mesh, const Transform& placement, const Bounds& bounds);
 
+    /// The arguments of `cross`. Where nothing is found, its distance is infinite.
+    struct Inquiry {
+        Ray ray;
+        Search search;
+        double limit;
+        Crossing found;
+    };
+
+    /// Many rays at once cost several times less for each, since their waits for memory overlap.
+    static constexpr std::size_t kMostRays = 96;
+    void cross(std::span<Inquiry> inquiries) const;
     bool cross(const Ray& ray, const Search& search, double limit, Crossing& found) const;
 
     /// The weights of a triangle's corners at a point in it.
     Vec3 barycentric(std::uint32_t triangle, Vec3 point) const;
 
-    /// Where a ray, given about the mesh's centre, meets the plane of a triangle.
-    Crossing plane_crossing(const Ray& centred, std::uint32_t triangle) const;
+    /// What the search needs. Its frame is the world's, with the mesh in the unit ball.
+    struct Layout {
+        std::shared_ptr<const form::Mesh> mesh;
+        Vec3 centre;
+        double radius;
+        double winding;     ///< -1 under a mirroring placement.
+        Transform to_ball;  ///< From the mesh.
 
-    /// The triangle at Embree's coordinates in one of the pairs that it was given.
-    std::uint32_t triangle_in(std::uint32_t pair, float u, float v) const {
-        const std::uint32_t first = pair_starts_[pair];
-        return u + v > 1 ? pair_starts_[pair + 1] - 1 : first;
-    }
+        std::array<Vec3, 3> corners(std::uint32_t triangle) const {
+            const auto& [i, j, k] = mesh->triangles[triangle];
+            return {to_ball(mesh->positions[i]), to_ball(mesh->positions[j]), to_ball(mesh->positions[k])};
+        }
+    };
+
+    /// A piece of the hierarchy is a triangle, and with this bit also the next.
+    static constexpr std::uint32_t kPair = 1U << 30;
+    static std::uint32_t first_of(std::uint32_t piece) { return piece % kPair; }
+    static std::uint32_t last_of(std::uint32_t piece) { return first_of(piece) + (piece / kPair & 1); }
 
   private:
-    bool find_triangle(const Ray& centred, const Search& search, double limit, std::uint32_t& triangle) const;
-
-    std::array<Vec3, 3> corners(std::uint32_t triangle) const;
-
-    std::shared_ptr<const form::Mesh> mesh_;
-    Vec3 centre_;
-    double radius_;
-    double winding_;                          ///< -1 under a mirroring placement.
-    Transform to_centred_;                    ///< From the mesh to the world, about the centre.
-    std::vector<std::uint32_t> pair_starts_;  ///< The first triangle of each pair, and lastly their number.
-    std::shared_ptr<RTCSceneTy> scene_;
+    Layout layout_;
+    Hierarchy hierarchy_;
 };
 
 }  // namespace conoid

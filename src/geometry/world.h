@@ -8,6 +8,8 @@
 #include "geometry/cast.h"
 #include "geometry/shortlist.h"
 
+struct RTCSceneTy;
+
 namespace conoid {
 
 /// All of a scene's bodies: what a ray meets next, and which medium lies on each side of it.
