@@ -27,6 +27,10 @@ endif()
 
 add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers -fno-math-errno
                     -fno-semantic-interposition)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    # Otherwise GCC copies structs of SIMD registers through memory, with slow string instructions.
+    add_compile_options(--param=sra-max-scalarization-size-Ospeed=4096)
+endif()
 if(CONOID_WERROR)
     add_compile_options(-Werror)
 endif()

@@ -94,8 +94,11 @@ class Group {
     HWY_INLINE std::ptrdiff_t offset_of(const double& member) const {
         return reinterpret_cast<const std::byte*>(&member) - reinterpret_cast<const std::byte*>(items_[0]);
     }
-    static HWY_INLINE double* at(Item* item, std::ptrdiff_t offset) {
-        return reinterpret_cast<double*>(reinterpret_cast<std::byte*>(item) + offset);
+    template <class Value>
+    using AsConst = std::conditional_t<std::is_const_v<Item>, const Value, Value>;
+
+    static HWY_INLINE AsConst<double>* at(Item* item, std::ptrdiff_t offset) {
+        return reinterpret_cast<AsConst<double>*>(reinterpret_cast<AsConst<std::byte>*>(item) + offset);
     }
 
 #if HWY_TARGET != HWY_SCALAR

@@ -80,6 +80,11 @@ HWY_INLINE unsigned bits(Mask mask) {
     return bytes[0];
 }
 
+HWY_INLINE Mask mask_of(unsigned bits) {
+    const std::uint8_t bytes[8] = {static_cast<std::uint8_t>(bits)};
+    return {hn::LoadMaskBits(LanesTag(), bytes)};
+}
+
 HWY_INLINE Lanes select(Mask mask, Lanes yes, Lanes no) {
     return Lanes(hn::IfThenElse(mask.raw, yes.raw, no.raw));
 }

@@ -8,6 +8,7 @@
 
 #include "algebra/vector-inl.h"
 #include "geometry/analytic.h"
+#include "geometry/facet_walk-inl.h"
 #include "geometry/polyhedron.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -83,10 +84,12 @@ template <class Real>
 HWY_INLINE Meeting<Real> crossing(const Flat& flat, const Probe<Real>& ray) {
     const Vector3<Real> origin = ray.origin - spread<Real>(flat.centre), normal = spread<Real>(flat.normal);
     const Real rate = dot(normal, ray.direction), distance = -dot(normal, origin) / rate;
+    const MaskOf<Real> within = ray.wanted & ray.ahead(distance, rate) & (distance < ray.limit);
+    if (!any(within)) return Meeting<Real>::none();
     const Vector3<Real> point = origin + distance * ray.direction;
     const Real x = dot(spread<Real>(flat.to_x), point), y = dot(spread<Real>(flat.to_y), point);
     const Real reach = flat.kind == Flat::kDisk ? x * x + y * y : max(abs(x), abs(y));
-    return {select(ray.ahead(distance, rate) & (reach <= Real(1)), distance, Real(kInfinity)), normal};
+    return {select(within & (reach <= Real(1)), distance, Real(kInfinity)), normal};
 }
 
 template <class Real>
@@ -178,13 +181,10 @@ HWY_INLINE Meeting<Lanes> on_plane(const Polyhedron& solid, Lanes distance, Lane
     return {distance, {normal(0), normal(1), normal(2)}};
 }
 
-/// Each lane takes its ray through all the planes. For a single ray, see Polyhedron::cross.
-HWY_INLINE Meeting<Lanes> crossing(const Polyhedron& solid, const Probe<Lanes>& ray) {
-    const Vector origin = ray.origin - spread<Lanes>(solid.centre);
-    const Mask near = ray.exits | comes_within(origin, ray, solid.radius);
-    if (!any(ray.wanted & near)) return Meeting<Lanes>::none();
-
-    const bool any_outside = any(ray.wanted & near & !ray.exits);
+/// Each lane takes its ray, given about the solid's centre, through all the planes.
+HWY_INLINE Meeting<Lanes> clip(const Polyhedron& solid, const Vector& origin, const Probe<Lanes>& ray,
+                               Mask wanted) {
+    const bool any_outside = any(wanted & !ray.exits);
     FirstPlane ahead, behind;
     for (std::size_t i = 0; i < solid.faces; ++i) {
         const Vector normal{solid.normals[0][i], solid.normals[1][i], solid.normals[2][i]};
@@ -194,7 +194,24 @@ HWY_INLINE Meeting<Lanes> crossing(const Polyhedron& solid, const Probe<Lanes>& 
     }
     const Meeting<Lanes> exit = on_plane(solid, ahead.distance(), ahead.index);
     const Meeting<Lanes> entry = any_outside ? on_plane(solid, -behind.distance(), behind.index) : exit;
-    return select(near, end_of_chord(ray, entry, exit), Meeting<Lanes>::none());
+    return end_of_chord(ray, entry, exit);
+}
+
+/// For a single ray, see Polyhedron::cross.
+HWY_INLINE Meeting<Lanes> crossing(const Polyhedron& solid, const Probe<Lanes>& ray) {
+    const Vector origin = ray.origin - spread<Lanes>(solid.centre);
+    Mask open = ray.wanted & (ray.exits | comes_within(origin, ray, solid.radius));
+    Meeting<Lanes> found = Meeting<Lanes>::none();
+    if (any(open) && !solid.graph.stops.empty()) {
+        // Backward, a line leaves where it enters.
+        const Lanes way = select(ray.exits, 1, -1);
+        const FacetWalk walk(solid.graph, origin, way * ray.direction, open);
+        const Meeting<Lanes> end{way * walk.distance, walk.normal};
+        const Mask met = walk.leaves & (ray.exits | ray.ahead(end.distance, dot(end.normal, ray.direction)));
+        found = select(met, end, found);
+        open = open & !met & (ray.exits | !walk.misses);
+    }
+    return any(open) ? select(open, clip(solid, origin, ray, open), found) : found;
 }
 
 }  // namespace conoid::HWY_NAMESPACE

@@ -50,22 +50,29 @@ HWY_EXPORT(cross_planes);
 Polyhedron::Polyhedron(const std::vector<form::HalfSpace>& planes, const form::Mesh& boundary,
                        const Transform& placement)
     : faces(planes.size()) {
-    Bounds own;
-    for (const Vec3& corner : boundary.positions) own.add(corner);
-    centre = placement(own.centre());
+    // Unlike the middle of its box, the mean of its corners lies inside.
+    Vec3 middle;
+    for (const Vec3& corner : boundary.positions) middle = middle + (corner - boundary.positions[0]);
+    middle = boundary.positions[0] + middle / static_cast<double>(boundary.positions.size());
+    centre = placement(middle);
     for (const Vec3& corner : boundary.positions)
         radius = std::max(radius, length(placement(corner) - centre));
 
-    constexpr std::size_t kMostLanes = 8;
     const Mat3 to_own = inverse(placement.linear);
+    std::vector<form::HalfSpace> placed;
+    for (const form::HalfSpace& face : planes) {
+        const Vec3 gradient = in_frame(to_own, face.normal);
+        placed.push_back(
+            {normalized(gradient), (face.distance - dot(face.normal, middle)) / length(gradient)});
+    }
+    constexpr std::size_t kMostLanes = 8, kFewFaces = 24;
     for (std::size_t slot = 0; slot < faces || slot % kMostLanes != 0; ++slot) {
         const std::size_t index = std::min(slot, faces - 1);
-        const form::HalfSpace& face = planes[index];
-        const Vec3 gradient = in_frame(to_own, face.normal), unit = normalized(gradient);
-        for (int axis = 0; axis < 3; ++axis) normals[axis].push_back(unit[axis]);
-        distances.push_back((face.distance - dot(face.normal, own.centre())) / length(gradient));
+        for (int axis = 0; axis < 3; ++axis) normals[axis].push_back(placed[index].normal[axis]);
+        distances.push_back(placed[index].distance);
         indices.push_back(static_cast<double>(index));
     }
+    if (faces > kFewFaces) graph = FacetGraph(placed, radius);
 }
 
 bool Polyhedron::cross(const Ray& ray, const Search& search, double limit, Crossing& found) const {

@@ -3,7 +3,7 @@
 #include <array>
 #include <vector>
 
-#include "geometry/form.h"
+#include "geometry/facet_graph.h"
 #include "geometry/ray.h"
 
 namespace conoid {
@@ -22,6 +22,8 @@ struct Polyhedron {
     /// The planes about the centre, by component. The last is repeated to fill the widest SIMD register.
     std::array<std::vector<double>, 3> normals;
     std::vector<double> distances, indices;
+
+    FacetGraph graph;  ///< Empty where trying all the planes is faster.
 };
 
 }  // namespace conoid

@@ -81,7 +81,8 @@ HWY_INLINE void search_group(const Shortlist& list, const Group<Cast>& casts, Bo
                                 inside.has(index),
                                 body.role() != Role::kCrystal};
         const Meeting<Lanes> meeting = crossing(body, rays);
-        leader.offer(meeting, rays.wanted & (meeting.distance < limit), direction, index, contact);
+        const Mask found = rays.wanted & (meeting.distance < limit);
+        if (any(found)) leader.offer(meeting, found, direction, index, contact);
     }
     const auto& [distance, normal] = leader.meeting;
     casts.store_two(casts->hit.distance, distance, normal.x);
