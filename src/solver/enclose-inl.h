@@ -62,11 +62,12 @@ HWY_INLINE bool enclose(const BoundedForm<double>& bounded, const Crossings& cro
     // Two roots are taken twice, so that the loop has no branch and the compiler runs it in lanes.
     const bool four = out.count == 4;
     constexpr double kFar = std::numeric_limits<double>::infinity();
-    const std::array<double, 4> estimates{x[0], x[1], four ? x[2] : x[0], four ? x[3] : x[1]};
+    // As vectors they are put together in registers. From an array, the loop would wait for four stores.
+    using Four = double __attribute__((vector_size(4 * sizeof(double))));
+    const Four estimates{x[0], x[1], four ? x[2] : x[0], four ? x[3] : x[1]};
     const double first_gap = x[1] - x[0], middle_gap = four ? x[2] - x[1] : kFar,
                  last_gap = estimates[3] - estimates[2];
-    const std::array<double, 4> room{first_gap, min(first_gap, middle_gap), min(middle_gap, last_gap),
-                                     last_gap};
+    const Four room{first_gap, min(first_gap, middle_gap), min(middle_gap, last_gap), last_gap};
 
     std::array<double, 4> lo, hi, failed;
     for (std::size_t i = 0; i < 4; ++i) {

@@ -17,7 +17,9 @@ namespace conoid::HWY_NAMESPACE::filter {
 inline constexpr std::uint64_t kSixthRootBias = 0x4a97'0000'0000'0000;
 
 HWY_INLINE double rough_inverse_sixth_root(double x) {
-    return std::bit_cast<double>(kSixthRootBias - std::bit_cast<std::uint64_t>(x) / 6);
+    // Written as a division, this becomes a slow instruction wherever the compiler guesses that it is rare.
+    constexpr std::uint64_t kSixth = (std::uint64_t{1} << 32) / 6;
+    return std::bit_cast<double>(kSixthRootBias - (std::bit_cast<std::uint64_t>(x) >> 32) * kSixth);
 }
 
 HWY_INLINE Lanes rough_inverse_sixth_root(Lanes x) {
