@@ -31,7 +31,7 @@ class ShortList {
     std::span<const Item> all() const { return first(size_); }
 
   private:
-    std::array<Item, kRoom> items_{};
+    std::array<Item, kRoom> items_;
     std::size_t size_ = 0;
 };
 

@@ -16,11 +16,10 @@ using Inquiry = Triangles::Inquiry;
 
 /// One coordinate of a mesh's points as a ray sees them. Every triangle gets the same bits for a point.
 struct Coordinate {
-    Vec3 gradient;
-    double offset;
+    double per_x, per_y, per_z, offset;
 
     HWY_INLINE double operator()(const Vec3& p) const {
-        return mul_add(gradient.x, p.x, mul_add(gradient.y, p.y, mul_add(gradient.z, p.z, offset)));
+        return mul_add(per_x, p.x, mul_add(per_y, p.y, mul_add(per_z, p.z, offset)));
     }
 };
 
@@ -56,7 +55,8 @@ struct Seeker {
         const Mat3 frame = frame_around(ray.direction);
         const Vec3 offset = layout.to_ball.translation - ray.origin;
         const auto along = [&](Vec3 axis) {
-            return Coordinate{in_frame(layout.to_ball.linear, axis), dot(axis, offset)};
+            const auto [per_x, per_y, per_z] = in_frame(layout.to_ball.linear, axis);
+            return Coordinate{per_x, per_y, per_z, dot(axis, offset)};
         };
         x = along(copysign(1.0, facing * layout.winding) * frame.x);
         y = along(frame.y);
@@ -121,10 +121,7 @@ class Rounds {
         }
         while (at_nodes_.size() + before_pieces_.size() + at_pieces_.size() > 0) {
             test_pieces();
-            for (Seeker* seeker : at_nodes_) {
-                seeker->descent.visit(hierarchy_.nodes()[seeker->at]);
-                free_.add(seeker);
-            }
+            visit_nodes();
             fetch_corners();
             send_on();
         }
@@ -132,6 +129,24 @@ class Rounds {
 
   private:
     using Seekers = ShortList<Seeker*, kRoom + 1>;
+
+    /// Nodes are asked for this many turns early. More requests at once would block the processor.
+    static constexpr std::size_t kAhead = 6;
+
+    HWY_INLINE void fetch_node(const Seeker& seeker) const {
+        const Hierarchy::Node& node = hierarchy_.nodes()[seeker.at];
+        __builtin_prefetch(&node.corner);
+        __builtin_prefetch(&node.children);
+    }
+
+    HWY_INLINE void visit_nodes() {
+        const std::span<Seeker* const> seekers = at_nodes_.all();
+        for (std::size_t i = 0; i < seekers.size(); ++i) {
+            fetch_node(*seekers[std::min(i + kAhead, seekers.size() - 1)]);
+            seekers[i]->descent.visit(hierarchy_.nodes()[seekers[i]->at]);
+            free_.add(seekers[i]);
+        }
+    }
 
     HWY_INLINE void send_on() {
         at_nodes_.clear();
@@ -141,11 +156,7 @@ class Rounds {
             before_pieces_.add_if(at > Descent::kEnd, seeker);
         }
         free_.clear();
-        for (const Seeker* seeker : at_nodes_) {
-            const Hierarchy::Node& node = hierarchy_.nodes()[seeker->at];
-            __builtin_prefetch(&node.corner);
-            __builtin_prefetch(&node.children);
-        }
+        for (const Seeker* seeker : at_nodes_.first(std::min(at_nodes_.size(), kAhead))) fetch_node(*seeker);
         for (const Seeker* seeker : before_pieces_) {
             __builtin_prefetch(&mesh_.triangles[Triangles::first_of(seeker->at)].front());
             __builtin_prefetch(&mesh_.triangles[Triangles::last_of(seeker->at)].back());
