@@ -49,7 +49,6 @@ SurfaceSampler::SurfaceSampler(const Body& body)
 
 SurfaceSampler::Point SurfaceSampler::on_unit_form(Vec2 u) const {
     const form::Form& form = body_->form();
-    if (std::holds_alternative<form::Rectangle>(form)) return {{2 * u.x - 1, 2 * u.y - 1, 0}, {0, 0, 1}};
     if (std::holds_alternative<form::Sphere>(form)) {
         const Vec3 direction = uniform_cone(u, 2);
         return {direction, direction};
@@ -80,6 +79,8 @@ SurfaceSampler::Point SurfaceSampler::on_unit_form(Vec2 u) const {
 }
 
 SurfaceSampler::Point SurfaceSampler::sample(Vec2 u) const {
+    if (std::holds_alternative<form::Rectangle>(body_->form()))
+        return {body_->placement()({2 * u.x - 1, 2 * u.y - 1, 0}), body_->surface<Flat>()->normal};
     const Point unit = on_unit_form(u);
     return {body_->placement()(unit.position), normalized(normal_map_ * unit.normal)};
 }

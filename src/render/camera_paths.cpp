@@ -188,11 +188,11 @@ void CameraPaths::add_unless_blocked(const Path& path, const SurfacePoint& point
     if (to_lights_.full()) flush();
 }
 
-void CameraPaths::flush() {
+[[gnu::flatten]] void CameraPaths::flush() {
     to_lights_.test([&](const Splat& light) { add(light.pixel, light.wavelengths, light.stokes); });
 }
 
-bool CameraPaths::diffuse(const Path& path, const DiffusePoint& point, Vec2 u) {
+[[gnu::flatten]] bool CameraPaths::diffuse(const Path& path, const DiffusePoint& point, Vec2 u) {
     // The lights' paths are sent on to the camera from what it sees directly, which is sharper than a disk.
     const bool seen_directly = path.depth == 1 && path.medium.isotropic() && !scene_.camera.is_sensor();
     if (seen_directly && scene_.integrator == scene::Integrator::kLight) return false;

@@ -43,9 +43,6 @@ struct Path : Cast, AtFace {
     /// From a light: which.
     const Light* source;
 
-    /// The numbers for its next scattering.
-    Sample4 scatter() { return sampler(kFirstVertexDimension + scatterings++); }
-
     /// Makes every wavelength the hero, where dispersion would send them different ways.
     void part_wavelengths() {
         if (wavelengths.parted) return;

@@ -6,11 +6,11 @@ namespace conoid {
 
 Illumination AreaSource::illuminate(Vec3 point, Vec2 u, const Wavelengths& /*wavelengths*/) const {
     const SurfaceSampler::Point on_light = surface_.sample(u);
-    const double distance = length(on_light.position - point);
-    const Vec3 direction = (on_light.position - point) / distance;
-    if (!(dot(direction, on_light.normal) < 0)) return {};
-    const double chance = density(direction, {distance, on_light.normal});
-    return {direction, distance, broadcast(1 / chance), chance, index_};
+    const Vec3 way = on_light.position - point;
+    const double height = -dot(way, on_light.normal), squared = dot(way, way), distance = std::sqrt(squared);
+    if (!(height > 0)) return {};
+    const double spread = surface_.density(on_light.normal) * squared * distance;
+    return {distance * (1 / squared) * way, distance, broadcast(height / spread), spread / height, index_};
 }
 
 Emission AreaSource::emit(const Aim& aim, const Sample4& u, const Wavelengths& /*wavelengths*/) const {

@@ -219,21 +219,32 @@ void Walker::pass_face(Path& path) {
 }
 
 CONOID_HOT void Walker::meet_surfaces() {
-    for (Path* path : arrived_[kSurface]) {
-        const Overloaded meeting{
-            [](const BlackShader&) { return Step::kEnd; },
-            [](const CrystalShader&) { return Step::kEnd; },
-            [&](const auto& surface) { return meet(*path, surface); },
-        };
-        const Step next =
-            arrive(*path, {}) ? std::visit(meeting, *scene_.appearances[path->hit.body].shader) : Step::kEnd;
-        if (next == Step::kGoOn && survives(*path)) {
-            send_on(*path);
-        } else if (next != Step::kWait) {
-            ended_.add(path);
-        }
+    for (auto left = arrived_[kSurface].all(); !left.empty();) {
+        const auto paths = left.first(std::min(left.size(), Sampler::kMany));
+        left = left.subspan(paths.size());
+        for (std::size_t i = 0; i < paths.size(); ++i)
+            numbers_.ask(i, paths[i]->sampler, kFirstVertexDimension + paths[i]->scatterings);
+        numbers_.draw();
+        for (std::size_t i = 0; i < paths.size(); ++i) meet_surface(*paths[i], numbers_[i]);
     }
     arrived_[kSurface].clear();
+}
+
+void Walker::meet_surface(Path& path, const Sample4& u) {
+    const Overloaded meeting{
+        [](const BlackShader&) { return Step::kEnd; },
+        [](const CrystalShader&) { return Step::kEnd; },
+        [&](const DiffuseShader& matte) { return meet(path, matte, u); },
+        [&](const ConductorShader& metal) { return meet(path, metal, u); },
+        [&](const auto& sheet) { return meet(path, sheet); },
+    };
+    const Step next =
+        arrive(path, {}) ? std::visit(meeting, *scene_.appearances[path.hit.body].shader) : Step::kEnd;
+    if (next == Step::kGoOn && survives(path)) {
+        send_on(path);
+    } else if (next != Step::kWait) {
+        ended_.add(&path);
+    }
 }
 
 void Walker::end_paths() {
@@ -245,10 +256,10 @@ void Walker::end_paths() {
     }
 }
 
-Walker::Step Walker::meet(Path& path, const DiffuseShader& shader) {
+Walker::Step Walker::meet(Path& path, const DiffuseShader& shader, const Sample4& u) {
     const Hit& hit = path.hit;
     const bool from_camera = estimator_->from_camera();
-    const Sample4 u = path.scatter();
+    ++path.scatterings;
     DiffusePoint point{{scene_.world, hit, path.ray}};
     point.reflectance = shader.reflectance(point, path.wavelengths);
     depolarize(path, from_camera && scene_.film.stokes());
@@ -277,7 +288,7 @@ Walker::Step Walker::meet(Path& path, const DiffuseShader& shader) {
     return dot(path.light.direction, point.normal) > 0 ? Step::kGoOn : Step::kEnd;
 }
 
-Walker::Step Walker::meet(Path& path, const ConductorShader& shader) {
+Walker::Step Walker::meet(Path& path, const ConductorShader& shader, const Sample4& u) {
     const Hit& hit = path.hit;
     const SurfacePoint point(scene_.world, hit, path.ray);
     if (!shader.reflects(point)) return Step::kEnd;
@@ -293,7 +304,7 @@ Walker::Step Walker::meet(Path& path, const ConductorShader& shader) {
         wait_at_face(path);
         return Step::kWait;
     }
-    const Sample4 u = path.scatter();
+    ++path.scatterings;
     if (shader.rough()) estimator_->glossy(path, point, shader, u.first);
     const auto reflection = shader.sample(path.light, path.medium.eps[0], point, path.wavelengths, u.second);
     if (!reflection) return Step::kEnd;

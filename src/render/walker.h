@@ -41,8 +41,9 @@ class Walker {
     bool arrive(Path& path, Vec3 face_normal);
     void wait_at_face(Path& path);
     void pass_face(Path& path);
-    Step meet(Path& path, const DiffuseShader& shader);
-    Step meet(Path& path, const ConductorShader& shader);
+    void meet_surface(Path& path, const Sample4& u);
+    Step meet(Path& path, const DiffuseShader& shader, const Sample4& u);
+    Step meet(Path& path, const ConductorShader& shader, const Sample4& u);
     template <class Sheet>
     Step meet(Path& path, const Sheet& shader);
 
@@ -55,6 +56,7 @@ class Walker {
     PathLog* log_ = nullptr;
     bool more_to_start_ = false;
 
+    Sampler::Many numbers_;
     std::vector<Path> paths_;
     Waiting<Path> idle_, ended_;
 
