@@ -15,9 +15,10 @@ struct Corner {
     std::size_t face;
 };
 
-void clip(std::vector<Corner>& polygon, Faces faces, std::size_t face) {
+/// Cuts `margin` outside the face, so that rounding cannot make a plane cut its own copy.
+void clip(std::vector<Corner>& polygon, Faces faces, std::size_t face, double margin) {
     const auto height = [&](const Corner& c) {
-        return dot(faces[face].normal, c.point) - faces[face].distance;
+        return dot(faces[face].normal, c.point) - faces[face].distance - margin;
     };
     if (std::none_of(polygon.begin(), polygon.end(), [&](const Corner& c) { return height(c) > 0; })) return;
     std::vector<Corner> kept;
@@ -39,10 +40,10 @@ std::vector<std::size_t> neighbours_of(Faces faces, std::size_t own, double radi
     for (const auto& [x, y] : {Vec2{2, 2}, Vec2{-2, 2}, Vec2{-2, -2}, Vec2{2, -2}})
         polygon.push_back({frame * Vec3{x * radius, y * radius, faces[own].distance}, own});
     for (std::size_t face = 0; face < faces.size(); ++face) {
-        if (face != own) clip(polygon, faces, face);
+        if (face != own) clip(polygon, faces, face, 0x1p-48 * radius);
     }
-    // Where many planes meet in a point, rounding leaves edges that bound nothing.
-    const double rounding = 0x1p-44 * radius;
+    // Where many planes meet in a point, the margin leaves edges that bound nothing.
+    const double rounding = 0x1p-42 * radius;
     std::vector<std::pair<double, std::size_t>> edges;
     for (std::size_t i = 0; i < polygon.size(); ++i) {
         const double size = length(polygon[(i + 1) % polygon.size()].point - polygon[i].point);

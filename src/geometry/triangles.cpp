@@ -64,7 +64,9 @@ Triangles::Triangles(std::shared_ptr<const form::Mesh> mesh, const Transform& pl
     : layout_(lay_out(std::move(mesh), placement, bounds)), hierarchy_(build_hierarchy(layout_)) {}
 
 void Triangles::cross(std::span<Inquiry> inquiries) const {
-    search_triangles(layout_, hierarchy_, inquiries);
+    for (std::size_t first = 0; first < inquiries.size(); first += kMostRays)
+        search_triangles(layout_, hierarchy_,
+                         inquiries.subspan(first, std::min(kMostRays, inquiries.size() - first)));
     // A ray that skims a face can start just outside the next. From inside, a line beside it must meet one.
     constexpr int kSides = 16;
     for (Inquiry& inquiry : inquiries) {

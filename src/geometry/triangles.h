@@ -21,7 +21,7 @@ class Triangles {
         Crossing found;
     };
 
-    /// Many rays at once cost several times less for each, since their waits for memory overlap.
+    /// Up to kMostRays take turns, so that their waits for memory overlap.
     static constexpr std::size_t kMostRays = 96;
     void cross(std::span<Inquiry> inquiries) const;
     bool cross(const Ray& ray, const Search& search, double limit, Crossing& found) const;

@@ -1,1 +1,1 @@
-conoid_tests(geometry conoid::geometry)
+conoid_tests(geometry conoid::geometry conoid::algebra)

@@ -94,7 +94,7 @@ TEST(World, ARayAlongAFacesPlaneMeetsTheSolidOnlyFromWithinThatPlane) {
     for (const form::Form& form : cubes()) {
         const World world({Body(form, {}, Role::kCrystal)}, 1e-9);
         for (const double sign : {1.0, -1.0}) {
-            EXPECT_EQ(world.intersect({{{0.5, 0.25, -3 * sign}, sign * Vec3{0, 0, 1}}}).distance, 2);
+            EXPECT_DOUBLE_EQ(world.intersect({{{0.5, 0.25, -3 * sign}, sign * Vec3{0, 0, 1}}}).distance, 2);
             EXPECT_FALSE(world.intersect({{{1.1, 0.25, -3 * sign}, sign * Vec3{0, 0, 1}}}));
             EXPECT_FALSE(world.intersect({{{0.25, -1.1, -3 * sign}, sign * Vec3{0, 0, 1}}}));
         }

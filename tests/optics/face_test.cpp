@@ -1,10 +1,10 @@
 #include <gtest/gtest.h>
-#include <hwy/targets.h>
 
 #include <memory>
 
 #include "optics/face_batch.h"
 #include "optics/fresnel.h"
+#include "tests/instruction_sets.h"
 #include "tests/random_geometry.h"
 
 namespace conoid {
@@ -68,18 +68,16 @@ Vec3 displacement(const Medium& m, Vec3 e) {
 /// Runs a check on random faces, on every instruction set that this machine has.
 template <class Check>
 void for_random_faces(const Check& check) {
-    for (const auto target : hwy::SupportedAndGeneratedTargets()) {
-        hwy::SetSupportedTargetsForTest(target);
+    on_each_instruction_set([&] {
         RandomStream random(1);
         for (int i = 0; i < 3000 && !testing::Test::HasFailure(); ++i) {
             const Medium near = random_medium(random, i), far = random_medium(random, i / 4);
             const Vec3 normal = random_direction(random);
             const Wave wave = random_arrival(random, near, normal);
-            SCOPED_TRACE(testing::Message() << hwy::TargetName(target) << ", face " << i);
+            SCOPED_TRACE(testing::Message() << "face " << i);
             check(near, far, normal, wave, scatter(near, far, normal, wave));
         }
-    }
-    hwy::SetSupportedTargetsForTest(0);
+    });
 }
 
 TEST(Face, EveryWaveSolvesMaxwellsEquationsAndLeaves) {

@@ -1,1 +1,1 @@
-conoid_tests(render conoid::render conoid::scene)
+conoid_tests(render conoid::render conoid::scene conoid::algebra)

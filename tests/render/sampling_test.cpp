@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "render/prepared_scene.h"
+#include "tests/instruction_sets.h"
 #include "tests/random_geometry.h"
 #include "tests/render/picture.h"
 
@@ -100,6 +101,20 @@ TEST(Sampler, PutsOneOfAPixelsSamplesInEachStratum) {
         ++counts[4][16 * static_cast<int>(16 * u.first.x) + static_cast<int>(16 * u.first.y)];
     }
     for (const auto& strata : counts) EXPECT_EQ(std::count(strata.begin(), strata.end(), 1), 256);
+}
+
+TEST(Sampler, GivesTheSameNumbersManyAtOnce) {
+    const auto sampler = [](std::size_t i) { return Sampler(3, 1000 * i, 9973 * i); };
+    const auto numbers = [](const Sample4& u) {
+        return std::array{u.first.x, u.first.y, u.second.x, u.second.y};
+    };
+    on_each_instruction_set([&] {
+        Sampler::Many many;
+        for (std::uint32_t i = 0; i < Sampler::kMany; ++i) many.ask(i, sampler(i), i);
+        many.draw();
+        for (std::uint32_t i = 0; i < Sampler::kMany; ++i)
+            EXPECT_EQ(numbers(many[i]), numbers(sampler(i)(i)));
+    });
 }
 
 TEST(Choice, GivesEachBranchOfAChainItsShareOfStratifiedNumbers) {

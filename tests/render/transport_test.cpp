@@ -5,6 +5,7 @@
 
 #include <limits>
 
+#include "tests/instruction_sets.h"
 #include "tests/render/picture.h"
 
 namespace conoid {
@@ -31,6 +32,19 @@ TEST(Furnace, HidesCrystalsOfEveryShapeNestedOrTouching) {
           "{type='sphere', radius=0.5, material={type='conductor'}}"}) {
         EXPECT_NEAR(take(kFurnace, {"shapes.1=" + shape, "render.samples=256"}).stokes(), 1, 2e-3) << shape;
     }
+}
+
+TEST(Samples, FollowTheSamePathsOnEveryInstructionSet) {
+    const std::vector<std::string> scene{
+        "shapes.1={type='gem', diameter=2, position=[0.5,0,3], material='diamond'}",
+        "shapes.2={type='rectangle', size=9, position=[0,0,-2], material={type='diffuse', reflectance=0.5}}",
+        "shapes.3={type='sphere', position=[3,0,3], emission=5}", "render.samples=64", "render.max_depth=8"};
+    const Picture usual = take(kFurnace, scene);
+    on_each_instruction_set([&] {
+        const Picture picture = take(kFurnace, scene);
+        EXPECT_EQ(picture.statistics.rays, usual.statistics.rays);
+        EXPECT_NEAR(picture.stokes(), usual.stokes(), 1e-5);
+    });
 }
 
 TEST(Furnace, HidesAWhiteBallInsideACrystalFromEveryIntegrator) {
