@@ -65,15 +65,15 @@ struct Seeker {
     }
 
     /// Whether the ray's line goes through a triangle, its edges included (Woop, Benthin and Wald 2013).
-    /// Rounding can make an edge's two products equal, but never reverses them. So no line is lost.
+    /// Rounding can make an edge's two products equal, but never reverses them, so it opens no crack.
     HWY_INLINE bool pierces(const form::Mesh& mesh, std::uint32_t triangle) const {
         const auto& [i, j, k] = mesh.triangles[triangle];
         const Vec3 &a = mesh.positions[i], &b = mesh.positions[j], &c = mesh.positions[k];
         const double ax = x(a), ay = y(a), bx = x(b), by = y(b), cx = x(c), cy = y(c);
-        if (inquiry->search.kind != Search::kEither)
-            return (ax * by >= ay * bx) & (bx * cy >= by * cx) & (cx * ay >= cy * ax);
-        return ((ax * by >= ay * bx) & (bx * cy >= by * cx) & (cx * ay >= cy * ax)) |
-               ((ax * by <= ay * bx) & (bx * cy <= by * cx) & (cx * ay <= cy * ax));
+        const bool left = (ax * by >= ay * bx) & (bx * cy >= by * cx) & (cx * ay >= cy * ax),
+                   right = (ax * by <= ay * bx) & (bx * cy <= by * cx) & (cx * ay <= cy * ax);
+        // Both hold for any line in its plane.
+        return (left != right) & (left | (inquiry->search.kind == Search::kEither));
     }
 
     /// Keeps a pierced triangle if it is the nearest so far. Of two at one distance the first counts.
@@ -85,7 +85,7 @@ struct Seeker {
         const Vec3 area = cross(linear * (b - a), linear * (c - a)), direction = inquiry->ray.direction;
         const Vec3 origin = per_radius * (inquiry->ray.origin - layout.centre);
         const double to_plane = dot(area, layout.to_ball(a) - origin) / dot(area, direction);
-        // Seen edge on, its plane could be met anywhere.
+        // Seen nearly edge on, its plane could be met anywhere.
         const double da = depth(a), db = depth(b), dc = depth(c);
         const double radii = min(max(to_plane, min(da, min(db, dc))), max(da, max(db, dc)));
         const Crossing crossing{radii * layout.radius, layout.winding * conoid::normalized(area), triangle};

@@ -111,6 +111,14 @@ TEST(Triangles, LetNoRayThroughACornerOrAnEdge) {
     });
 }
 
+TEST(Triangles, AreNotMetByARayThatPassesInTheirPlane) {
+    const Triangles triangle = placed({{{0, 0, 0}, {1, 0, 0}, {0, 1, 0}}, {{0, 1, 2}}}, {});
+    Crossing found;
+    for (const Search::Kind kind : {Search::kEntry, Search::kExit, Search::kEither})
+        EXPECT_FALSE(
+            triangle.cross({{2, -0.5, 0}, normalized({-1, 1, 0})}, {kind, 1e-9, true}, kInfinity, found));
+}
+
 TEST(Triangles, MayBeAloneRepeatedOrWithoutArea) {
     for (const std::size_t copies : {1, 1000}) {
         form::Mesh mesh{{{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0.25, 0.25, 1}}};
