@@ -54,8 +54,28 @@ HWY_INLINE Meeting<Lanes> crossing(const Body& body, const Probe<Lanes>& rays) {
     return Meeting<Lanes>::none();
 }
 
-/// Leaves out the meshes.
-HWY_INLINE void search_group(const Shortlist& list, const Group<Cast>& casts, Bodies* nearest) {
+/// Whether rays come into a box before their limits. `slowness` is the reciprocal of their directions.
+HWY_INLINE Mask comes_into(const Bounds& box, const Vector& origin, const Vector& slowness, Lanes limit) {
+    Lanes near = 0, far = limit;
+    const auto narrow = [&](Lanes low, Lanes high) HWY_ATTR {
+        near = max(near, min(low, high));
+        far = min(far, max(low, high));
+    };
+    const Vector low = spread<Lanes>(box.low) - origin, high = spread<Lanes>(box.high) - origin;
+    narrow(low.x * slowness.x, high.x * slowness.x);
+    narrow(low.y * slowness.y, high.y * slowness.y);
+    narrow(low.z * slowness.z, high.z * slowness.z);
+    return near <= far;
+}
+
+HWY_INLINE void store_bodies(Lanes sums, std::size_t count, Bodies* to) {
+    const auto values = values_of(sums);
+    for (std::size_t lane = 0; lane < count; ++lane) to[lane] = static_cast<Bodies>(values[lane]);
+}
+
+/// Of meshes it only notes which ones each ray has to ask.
+HWY_INLINE void search_group(const Shortlist& list, const Group<Cast>& casts, Bodies* nearest,
+                             Bodies* to_ask) {
     BodyLanes inside, possible, touchable;
     Bodies left = 0;
     for (std::size_t lane = 0; lane < Lanes::kCount; ++lane) {
@@ -70,8 +90,8 @@ HWY_INLINE void search_group(const Shortlist& list, const Group<Cast>& casts, Bo
     const double contact = list.contact();
 
     Leader<Lanes> leader{Meeting<Lanes>::none(), 0, 0};
-    for (; left != 0; left &= left - 1) {
-        const auto index = static_cast<BodyIndex>(std::countr_zero(left));
+    for (Bodies shapes = left & ~list.meshes(); shapes != 0; shapes &= shapes - 1) {
+        const auto index = static_cast<BodyIndex>(std::countr_zero(shapes));
         const Body& body = list.bodies()[index];
         const Probe<Lanes> rays{origin,
                                 direction,
@@ -87,23 +107,35 @@ HWY_INLINE void search_group(const Shortlist& list, const Group<Cast>& casts, Bo
     const auto& [distance, normal] = leader.meeting;
     casts.store_two(casts->hit.distance, distance, normal.x);
     casts.store_two(casts->hit.normal.y, normal.y, normal.z);
-    const auto bodies = values_of(leader.bodies);
-    for (std::size_t lane = 0; lane < casts.size(); ++lane) nearest[lane] = static_cast<Bodies>(bodies[lane]);
+    store_bodies(leader.bodies, casts.size(), nearest);
+    if (list.meshes() == 0) return;
+
+    const Vector slowness{Lanes(1) / direction.x, Lanes(1) / direction.y, Lanes(1) / direction.z};
+    const Lanes reach = min(limit, distance + Lanes(contact) / leader.cosine);
+    Lanes near_meshes = 0;
+    for (Bodies meshes = left & list.meshes(); meshes != 0; meshes &= meshes - 1) {
+        const auto index = static_cast<BodyIndex>(std::countr_zero(meshes));
+        const Mask near = possible.has(index) & comes_into(list.around(index), origin, slowness, reach);
+        near_meshes += select(near | inside.has(index), Lanes(1U << index), 0);
+    }
+    store_bodies(near_meshes, casts.size(), to_ask);
 }
 
 /// Lets a mesh's crossings compete with those found so far.
 class MeshSearch {
   public:
-    MeshSearch(const Shortlist& list, BodyIndex index) : list_(list), index_(index) {}
+    explicit MeshSearch(const Shortlist& list) : list_(list) {}
 
-    void run(std::span<Cast* const> casts, std::span<Bodies> nearest) {
-        const Triangles& mesh = *list_.bodies()[index_].surface<Triangles>();
+    void run(BodyIndex index, std::span<Cast* const> casts, const Bodies* to_ask, std::span<Bodies> nearest) {
+        index_ = index;
+        const Triangles& mesh = *list_.bodies()[index].surface<Triangles>();
         for (std::size_t next = 0; next < casts.size();) {
             std::size_t count = 0;
             for (; next < casts.size() && count < Triangles::kMostRays; ++next) {
                 asked_[count] = next;
-                count += ask(*casts[next], inquiries_[count]) ? 1 : 0;
+                count += to_ask[next] >> index & 1;
             }
+            for (std::size_t i = 0; i < count; ++i) ask(*casts[asked_[i]], inquiries_[i]);
             mesh.cross(std::span(inquiries_).first(count));
             for (std::size_t i = 0; i < count; ++i)
                 offer(inquiries_[i].found, *casts[asked_[i]], nearest[asked_[i]]);
@@ -111,19 +143,16 @@ class MeshSearch {
     }
 
   private:
-    /// False if the mesh does not concern this ray.
-    bool ask(const Cast& cast, Triangles::Inquiry& inquiry) const {
-        const Shortlist::Relations relations = list_.relations(cast.ray);
-        const bool exits = (relations.inside >> index_ & 1) != 0;
+    void ask(const Cast& cast, Triangles::Inquiry& inquiry) const {
+        const bool exits = cast.ray.inside.contains(index_);
         const bool crystal = list_.bodies()[index_].role() == Role::kCrystal;
         const double touching = list_.contact() / abs(dot(cast.hit.normal, cast.ray.direction));
         inquiry.ray = cast.ray;
         inquiry.search = {!crystal ? Search::kEither
                           : exits  ? Search::kExit
                                    : Search::kEntry,
-                          list_.contact(), (relations.touchable >> index_ & 1) != 0};
+                          list_.contact(), (list_.touchable(cast.ray) >> index_ & 1) != 0};
         inquiry.limit = min(cast.limit, select(exits, kInfinity, cast.hit.distance + touching));
-        return (relations.possible >> index_ & 1) != 0;
     }
 
     void offer(const Crossing& found, Cast& cast, Bodies& nearest) const {
@@ -140,7 +169,7 @@ class MeshSearch {
     }
 
     const Shortlist& list_;
-    BodyIndex index_;
+    BodyIndex index_ = kNoBody;
     std::array<Triangles::Inquiry, Triangles::kMostRays> inquiries_;
     std::array<std::size_t, Triangles::kMostRays> asked_;
 };
@@ -148,10 +177,13 @@ class MeshSearch {
 }  // namespace
 
 void search_bodies(const Shortlist& list, std::span<Cast* const> casts, std::span<Bodies> nearest) {
-    for (std::size_t i = 0; i < casts.size(); i += Lanes::kCount) search_group(list, {casts, i}, &nearest[i]);
-    for (BodyIndex index = 0; index < list.bodies().size(); ++index) {
-        if (list.bodies()[index].surface<Triangles>() != nullptr) MeshSearch(list, index).run(casts, nearest);
-    }
+    std::array<Bodies, Shortlist::kMostRays> to_ask;
+    for (std::size_t i = 0; i < casts.size(); i += Lanes::kCount)
+        search_group(list, {casts, i}, &nearest[i], &to_ask[i]);
+    if (list.meshes() == 0) return;
+    MeshSearch search(list);
+    for (Bodies meshes = list.meshes(); meshes != 0; meshes &= meshes - 1)
+        search.run(std::countr_zero(meshes), casts, to_ask.data(), nearest);
 }
 
 }  // namespace conoid::HWY_NAMESPACE
@@ -164,12 +196,16 @@ HWY_EXPORT(search_bodies);
 
 Shortlist::Shortlist(std::span<const Body> bodies, std::span<const std::uint32_t> ranks, double contact)
     : bodies_(bodies), contact_(contact), neighbours_(bodies.size()), before_rank_(bodies.size() + 1) {
-    // A mesh's exit may lie several times the contact behind a ray.
-    const Vec3 reach = 16 * contact * Vec3{1, 1, 1};
     for (BodyIndex index = 0; index < bodies.size(); ++index) {
         const Bodies bit = 1U << index;
-        const Bounds around{bodies[index].bounds().low - reach, bodies[index].bounds().high + reach};
+        const bool mesh = bodies[index].surface<Triangles>() != nullptr;
+        const Bounds& bounds = bodies[index].bounds();
+        // A mesh's crossing may lie a little behind a ray.
+        const Vec3 reach =
+            (16 * contact + (mesh ? 2 * Triangles::kEarly * bounds.radius() : 0)) * Vec3{1, 1, 1};
+        const Bounds& around = around_.emplace_back(Bounds{bounds.low - reach, bounds.high + reach});
         all_ |= bit;
+        meshes_ |= mesh ? bit : 0;
         for (BodyIndex other = 0; other < bodies.size(); ++other) {
             if (other != index && bodies[other].bounds().overlaps(around)) neighbours_[other] |= bit;
         }

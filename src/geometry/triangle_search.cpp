@@ -41,9 +41,7 @@ struct Seeker {
         if (dot(ray.at(nearest), ray.at(nearest)) > square(1 + asked.search.contact * per_radius))
             return false;
 
-        // A little early, for the surfaces that touch its origin.
-        constexpr double kEarly = 0x1p-13;
-        start = max(0.0, nearest - 1) - kEarly;
+        start = max(0.0, nearest - 1) - Triangles::kEarly;
         const Search::Kind kind = asked.search.kind;
         const double facing =
             static_cast<int>(kind == Search::kExit) - static_cast<int>(kind == Search::kEntry);

@@ -21,6 +21,9 @@ class Triangles {
         Crossing found;
     };
 
+    /// A search begins this many radii before a ray does, for the surfaces that touch its origin.
+    static constexpr double kEarly = 0x1p-13;
+
     /// Up to kMostRays take turns, so that their waits for memory overlap.
     static constexpr std::size_t kMostRays = 96;
     void cross(std::span<Inquiry> inquiries) const;

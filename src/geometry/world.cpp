@@ -218,7 +218,7 @@ void World::intersect(std::span<Cast* const> casts) const {
         for (Cast* cast : casts) search_hierarchy(*cast);
         return;
     }
-    std::array<Shortlist::Bodies, 256> nearest;
+    std::array<Shortlist::Bodies, Shortlist::kMostRays> nearest;
     for (std::size_t first = 0; first < casts.size(); first += nearest.size()) {
         const auto part = casts.subspan(first, std::min(nearest.size(), casts.size() - first));
         shortlist_.search(part, nearest);
