@@ -57,7 +57,7 @@ def scaling(context: Context) -> Iterator[Row]:
         return render(BLOCK, 1, f"film.size={round(math.sqrt(work * 100_000))}")
 
     def samples(work: int) -> Run:
-        return render(BLOCK, 32 * work, "film.size=64")
+        return render(BLOCK, 128 * work, "film.size=64")
 
     def triangles(work: int) -> Run:
         return render(context.workspace.scene(SCENES / "mesh.xml", 48, work * MILLION // 5), 1)
@@ -69,12 +69,12 @@ def scaling(context: Context) -> Iterator[Row]:
 
     for run in (pixels, samples, triangles, grains):
         title = f"Ten times the {run.__name__}"
-        small, large = [run(1) for _ in range(3)], run(10)
-        before, after = median(each.seconds_with_loading for each in small), large.seconds_with_loading
+        small, large = zip(*((run(1), run(10)) for _ in range(3)), strict=True)
+        before, after = (median(each.seconds_with_loading for each in runs) for runs in (small, large))
         detail = f"{after:.2f} s against {before:.2f} s, with loading"
         yield Row(f"{title}: time, as a ratio", after / before, detail, at_most=LINEAR)
         if run is not samples:
-            peaks = median(each.peak_bytes for each in small), run(4).peak_bytes, large.peak_bytes
+            peaks = median(each.peak_bytes for each in small), run(4).peak_bytes, large[0].peak_bytes
             yield memory_growth(title, *peaks)
 
 

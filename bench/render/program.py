@@ -12,6 +12,16 @@ import OpenImageIO as oiio
 from .estimates import Pixels, Render
 
 
+def read_layers(image: Path) -> dict[str, Pixels]:
+    # An ImageBuf would give cached pixels for a file that was rewritten within one second.
+    file = oiio.ImageInput.open(str(image))
+    if file is None:
+        raise OSError(oiio.geterror())
+    names, pixels = file.spec().channelnames, file.read_image(oiio.FLOAT)
+    file.close()
+    return dict(zip(names, np.moveaxis(pixels.astype(np.float64), -1, 0), strict=True))
+
+
 @dataclass(frozen=True)
 class Run:
     layers: dict[str, Pixels]
@@ -44,7 +54,4 @@ class Conoid:
         command += ["--samples", samples, "--seed", seed, "--threads", threads]
         command += [word for setting in settings for word in ("--set", setting)]
         subprocess.run([str(word) for word in command], check=True, capture_output=True, text=True)
-        file = oiio.ImageBuf(str(image))
-        pixels = np.moveaxis(file.get_pixels(oiio.FLOAT).astype(np.float64), -1, 0)
-        layers = dict(zip(file.spec().channelnames, pixels, strict=True))
-        return Run(layers, json.loads(statistics.read_text()), 1024 * int(peak.read_text()))
+        return Run(read_layers(image), json.loads(statistics.read_text()), 1024 * int(peak.read_text()))

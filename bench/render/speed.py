@@ -3,9 +3,9 @@
 import os
 import sys
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
-from statistics import median
 
 from .context import Context
 from .estimates import Cost
@@ -16,6 +16,7 @@ from .workspace import SCENES
 SAMPLES = 64
 SMALL = 48  # The pixels across an image that only has to give a time, or rank settings.
 REPEATS = 3  # Of a time that needs no variance.
+TURNS = 12  # Of a short time, of which the best counts.
 
 # The best settings found for each scene, polarized and not. Any other scene is tuned when it is measured.
 TUNINGS = {
@@ -106,12 +107,12 @@ def solver(context: Context) -> Iterator[Row]:
 
 def crystal_vertex(context: Context) -> Iterator[Row]:
     def turn(seed: int) -> tuple[float, float]:
-        run = context.conoid.render(SCENES / "block.toml", 2, seed=seed)
+        run = context.conoid.render(SCENES / "block.toml", 16, seed=seed)
         gsl_seconds = context.solver_report("--filter", "GSL/generic")[0]["gsl_seconds"]
         return run.seconds / run.statistics["crystal_vertices"], gsl_seconds
 
     # GSL's time is the best of many short runs, so conoid's is too.
-    ours, gsl = map(min, zip(*map(turn, range(12)), strict=True))
+    ours, gsl = map(min, zip(*map(turn, range(TURNS)), strict=True))
     yield Row(
         "Whole render time per crystal vertex, in GSL solves",
         ours / gsl,
@@ -125,10 +126,20 @@ def two_threads(context: Context) -> Iterator[Row]:
         yield Row("Two threads: times as fast as one", float("nan"), "needs two processors", at_least=1.85)
         return
     scene = context.workspace.scene(SCENES / "room.xml", context.side)
-    turns = [
-        [context.conoid.render(scene, SAMPLES, threads=n).statistics["seconds"]["render"] for n in (1, 2)]
-        for _ in range(REPEATS)
-    ]
-    one, two = map(median, zip(*turns, strict=True))
-    detail = f"the room in {two:.2f} s against {one:.2f} s of wall time"
-    yield Row("Two threads: times as fast as one", one / two, detail, at_least=1.85)
+
+    def seconds(threads: int, process: int = 0) -> float:
+        conoid = replace(context.conoid, folder=context.conoid.folder / f"process-{process}")
+        conoid.folder.mkdir(exist_ok=True)
+        return float(conoid.render(scene, SAMPLES, threads=threads).statistics["seconds"]["render"])
+
+    # Two processes share no work, so they show what the machine allows.
+    with ThreadPoolExecutor(2) as pool:
+        turns = [(seconds(1), seconds(2), max(pool.map(seconds, (1, 1), (0, 1)))) for _ in range(TURNS)]
+    one, two, side_by_side = map(min, zip(*turns, strict=True))
+    yield Row(
+        "Two threads: times as fast as one",
+        one / two,
+        f"the room in {two:.2f} s against {one:.2f} s of wall time; "
+        f"two separate processes reach {2 * one / side_by_side:.2f}",
+        at_least=1.85,
+    )

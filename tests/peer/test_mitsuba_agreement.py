@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from bench.render.agreement import Effort, colours, stokes_components
-from bench.render.program import Conoid
+from bench.render.program import Conoid, read_layers
 from bench.render.workspace import SCENES, Workspace
 
 # This variant needs no LLVM, and gives the same pixels in every run.
@@ -25,6 +25,16 @@ def missed(comparison):
 def renderer(tmp_path):
     program = Path(os.environ.get("CONOID", "build/conoid")).resolve()
     return Conoid(program, tmp_path), Workspace(tmp_path)
+
+
+def test_an_image_that_is_replaced_within_a_second_is_read_anew(renderer, tmp_path):
+    conoid, _ = renderer
+    kept = tmp_path / "kept.exr"
+    for side in (4, 6):
+        conoid.render(SCENES / "block.toml", 1, f"film.size={side}")
+        (tmp_path / "image.exr").replace(kept)
+        os.utime(kept, (1e9, 1e9))
+        assert read_layers(kept)["G"].shape == (side, side)
 
 
 def test_a_room_has_the_same_colours(renderer):
