@@ -95,7 +95,9 @@ void CameraPaths::launch(Path& path, const Camera::Shot& shot) const {
     const Camera& camera = scene_.camera;
     path.ray.origin = shot.origin;
     begin_path(scene_, scene_.camera_may_be_inside ? scene_.world.enclosure(shot.origin) : Enclosure{}, path);
-    path.light = WavePair::launch(path.medium, shot.frame, camera.analyzer(), path.choice.spare().next());
+    // In place: a copy would have to wait for the stores that have just made it.
+    new (&path.light)
+        WavePair(WavePair::launch(path.medium, shot.frame, camera.analyzer(), path.choice.spare().next()));
     path.scale = broadcast(path.share * camera.gain() * path.medium.mean_permittivity());
 }
 

@@ -39,7 +39,9 @@ class Film {
     /// Adds one path's light to a pixel's sums. Only a film with Stokes layers reads more than S0.
     void add(double* pixel, const Wavelengths& wavelengths, const Stokes& light) const {
         Packet colour{};
+#pragma GCC unroll 4
         for (int i = 0; i < kWavelengths; ++i) colour += light[0][i] * cells_[wavelengths.cells[i]].colour;
+#pragma GCC unroll 3
         for (int c = 0; c < 3; ++c) pixel[c] += colour[c];
         if (bands_ > 0) add_to_bands(pixel + 3, wavelengths, light);
     }
