@@ -1,5 +1,6 @@
 """The rows that compare times: with GSL, with Mitsuba, and between thread counts."""
 
+import math
 import os
 import sys
 from collections.abc import Iterator, Sequence
@@ -48,12 +49,13 @@ def tune(scene: Path, variant: str, seeds: int) -> Tuning:
 
 
 def fastest(scene: Path, variants: Sequence[str], tuning: Tuning, **values: float) -> Mitsuba:
-    def seconds(peer: Mitsuba) -> float:
-        # A first render that compiles can seem slow, and must not cost Mitsuba its better variant.
-        seeds = range(REPEATS if peer.compiles else 1)
-        return min(peer.render(SAMPLES // 4, seed).seconds_per_sample for seed in seeds)
-
-    return min((Mitsuba(scene, variant, tuning, stokes=False, **values) for variant in variants), key=seconds)
+    # Neither compiling nor a busy moment may cost Mitsuba its better variant, so close rivals take turns.
+    best = {Mitsuba(scene, variant, tuning, stokes=False, **values): math.inf for variant in variants}
+    for seed in range(TURNS // 2):
+        for peer, seconds in best.items():
+            if seed < 2 or seconds < 2 * min(best.values()):
+                best[peer] = min(seconds, peer.render(SAMPLES // 4, seed).seconds_per_sample)
+    return min(best, key=best.__getitem__)
 
 
 def equal_variance(context: Context, source: Path, title: str) -> Iterator[Row]:
