@@ -127,7 +127,6 @@ class MeshSearch {
     explicit MeshSearch(const Shortlist& list) : list_(list) {}
 
     void run(BodyIndex index, std::span<Cast* const> casts, const Bodies* to_ask, std::span<Bodies> nearest) {
-        index_ = index;
         const Triangles& mesh = *list_.bodies()[index].surface<Triangles>();
         for (std::size_t next = 0; next < casts.size();) {
             std::size_t count = 0;
@@ -135,41 +134,40 @@ class MeshSearch {
                 asked_[count] = next;
                 count += to_ask[next] >> index & 1;
             }
-            for (std::size_t i = 0; i < count; ++i) ask(*casts[asked_[i]], inquiries_[i]);
+            for (std::size_t i = 0; i < count; ++i) ask(index, *casts[asked_[i]], inquiries_[i]);
             mesh.cross(std::span(inquiries_).first(count));
             for (std::size_t i = 0; i < count; ++i)
-                offer(inquiries_[i].found, *casts[asked_[i]], nearest[asked_[i]]);
+                offer(index, inquiries_[i].found, *casts[asked_[i]], nearest[asked_[i]]);
         }
     }
 
   private:
-    void ask(const Cast& cast, Triangles::Inquiry& inquiry) const {
-        const bool exits = cast.ray.inside.contains(index_);
-        const bool crystal = list_.bodies()[index_].role() == Role::kCrystal;
+    void ask(BodyIndex index, const Cast& cast, Triangles::Inquiry& inquiry) const {
+        const bool exits = cast.ray.inside.contains(index);
+        const bool crystal = list_.bodies()[index].role() == Role::kCrystal;
         const double touching = list_.contact() / abs(dot(cast.hit.normal, cast.ray.direction));
         inquiry.ray = cast.ray;
         inquiry.search = {!crystal ? Search::kEither
                           : exits  ? Search::kExit
                                    : Search::kEntry,
-                          list_.contact(), (list_.touchable(cast.ray) >> index_ & 1) != 0};
+                          list_.contact(), (list_.touchable(cast.ray) >> index & 1) != 0};
         inquiry.limit = min(cast.limit, select(exits, kInfinity, cast.hit.distance + touching));
     }
 
-    void offer(const Crossing& found, Cast& cast, Bodies& nearest) const {
+    void offer(BodyIndex index, const Crossing& found, Cast& cast, Bodies& nearest) const {
         Crossing& best = cast.hit;
         Leader<double> leader{{best.distance, spread<double>(best.normal)},
                               abs(dot(best.normal, cast.ray.direction)),
                               static_cast<double>(nearest)};
         if (found.distance == kInfinity) return;
         leader.offer({found.distance, spread<double>(found.normal)}, true, spread<double>(cast.ray.direction),
-                     index_, list_.contact());
+                     index, list_.contact());
         nearest = static_cast<Bodies>(leader.bodies);
         if (leader.meeting.distance < best.distance)
             best = {leader.meeting.distance, found.normal, found.triangle};
     }
 
     const Shortlist& list_;
-    BodyIndex index_ = kNoBody;
     std::array<Triangles::Inquiry, Triangles::kMostRays> inquiries_;
     std::array<std::size_t, Triangles::kMostRays> asked_;
 };
